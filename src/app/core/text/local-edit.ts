@@ -1,0 +1,73 @@
+import type { Node } from 'prosemirror-model';
+import { ReplaceStep } from 'prosemirror-transform';
+import { inlineToken, placeTokens, type Placed } from './flatten';
+import { survivors, touchedRange, type Steps } from './step-ranges';
+import { insertion, type TextEdit, type TextOperation } from './text-edit';
+import type { TextIndex } from './text-index';
+import { diffTokens, type OldToken } from './token-diff';
+import { lengthOf } from './tokens';
+
+export interface LocalEdit {
+  readonly edit: TextEdit;
+  /** Whether only characters inside one block change. Such edits are undone in runs. */
+  readonly typing: boolean;
+  /** Brings the index up to date, given whether the edit was written to the text. */
+  settle(written: boolean): void;
+}
+
+/** The smallest edit that makes the flat text show `doc`, the result of the steps. */
+export function localEdit(index: TextIndex, steps: Steps, doc: Node): LocalEdit {
+  return typingEdit(index, steps) ?? structuralEdit(index, steps, doc);
+}
+
+/** Text replaced inside one block: no marker changes, so nothing has to be read or compared. */
+function typingEdit(index: TextIndex, { steps, docs }: Steps): LocalEdit | null {
+  const [step] = steps;
+  if (steps.length !== 1 || !(step instanceof ReplaceStep)) return null;
+  const { from, to, slice } = step;
+  const inserted = slice.content.content;
+  if (!inserted.every((node) => node.isText && !node.text?.includes('\n'))) return null;
+  const place = index.placeAt(from);
+  const leaf = index.leafAt(place, from);
+  if (!leaf || leaf.implied) return null;
+  const start = place.position + leaf.position;
+  // An empty leaf may be a rule, and what follows it is then no text position.
+  if (to > start + leaf.length || (!leaf.length && !docs[0]?.resolve(from).parent.isTextblock)) return null;
+
+  const operations: TextOperation[] = [{ retain: place.offset + leaf.offset + from - start }];
+  if (to > from) operations.push({ delete: to - from });
+  for (const node of inserted) operations.push(insertion(inlineToken(node)));
+  return {
+    edit: { operations, markers: [] },
+    typing: true,
+    settle: (written) => {
+      index.resize(place, leaf, slice.size - (to - from));
+      if (!written) index.invalidateRange(place, place, 0);
+    },
+  };
+}
+
+function structuralEdit(index: TextIndex, steps: Steps, doc: Node): LocalEdit {
+  const range = touchedRange(steps);
+  const first = index.placeAt(range.from);
+  // One more block, whose marker may say that it continues whatever comes to stand before it.
+  const last = index.placeAfter(index.placeAt(Math.max(range.from, range.to - 1)));
+  const end = last.position + last.segment.size;
+  const growth = doc.content.size - (steps.docs[0]?.content.size ?? 0);
+
+  const stored: Placed<OldToken>[] = [];
+  for (const { line, position } of index.storedLines(first, last)) {
+    stored.push({ position: position - 1, token: line.head ?? { kind: 'implied' } });
+    let next = position;
+    for (const token of line.inline) {
+      stored.push({ position: next, token });
+      next += lengthOf(token);
+    }
+  }
+  const wanted = placeTokens(doc.content.cut(first.position, end + growth), first.position);
+  return {
+    edit: diffTokens(first.offset, stored, wanted, survivors(steps.steps, first.position, end)),
+    typing: false,
+    settle: () => index.invalidateRange(first, last, growth),
+  };
+}

@@ -1,0 +1,18 @@
+import { builders } from 'prosemirror-test-builder';
+import { schema } from '../schema';
+
+/** Tiny documents for tests. `<a>` in a text names a position, found afterwards in `doc.tag`. */
+export const { doc, p, h1, h2, pre, hr, quote, ul, ol, li, br, b, i, code, a } = builders(schema, {
+  p: { nodeType: 'paragraph' },
+  h1: { nodeType: 'heading', level: 1 },
+  h2: { nodeType: 'heading', level: 2 },
+  pre: { nodeType: 'code_block' },
+  hr: { nodeType: 'rule' },
+  ul: { nodeType: 'bullet_list' },
+  ol: { nodeType: 'ordered_list' },
+  li: { nodeType: 'item' },
+  br: { nodeType: 'line_break' },
+  b: { markType: 'bold' },
+  i: { markType: 'italic' },
+  a: { markType: 'link', href: 'https://example.com/' },
+});

@@ -1,0 +1,96 @@
+import fc from 'fast-check';
+import * as commands from 'prosemirror-commands';
+import { Fragment, Slice } from 'prosemirror-model';
+import { liftListItem, sinkListItem, splitListItem, wrapInList } from 'prosemirror-schema-list';
+import { TextSelection } from 'prosemirror-state';
+import { marks, nodes } from '../schema';
+import { b, br, doc, h1, hr, li, ol, p, pre, quote, ul } from './builders';
+
+/** Hands out characters that occur nowhere else, so that each can be followed through merges. */
+export function uniqueCharacters() {
+  let next = 0x4e00;
+  return (count) => Array.from({ length: count }, () => String.fromCharCode(next++)).join('');
+}
+
+export function charactersOf(node) {
+  return [...node.textContent].filter((character) => character >= '\u4e00' && character <= '\u9fff');
+}
+
+export function sampleDocument(fresh) {
+  return doc(
+    h1(fresh(4)),
+    p(fresh(3), b(fresh(3)), br(), fresh(2)),
+    ul(li(p(fresh(3)), ol(li(p(fresh(2))), li(p(fresh(2))))), li(p(fresh(3)))),
+    hr(),
+    quote(p(fresh(3)), pre(`${fresh(2)}\n${fresh(2)}`)),
+    p(fresh(4)),
+  );
+}
+
+const transact = (change) => (state, dispatch) => dispatch(change(state.tr, state));
+const atCaret = (command) => ({ command, caret: true });
+
+function edits(fresh, variant) {
+  const type = transact((tr) => tr.insertText(fresh(1 + (variant % 3))));
+  return {
+    type: atCaret(type),
+    typeOver: { command: type },
+    erase: { command: commands.deleteSelection },
+    split: atCaret(
+      commands.chainCommands(commands.newlineInCode, splitListItem(nodes.item), commands.splitBlock),
+    ),
+    joinBackward: { command: commands.joinBackward, edge: 'start' },
+    joinForward: { command: commands.joinForward, edge: 'end' },
+    quote: { command: commands.wrapIn(nodes.quote) },
+    bullets: { command: wrapInList(nodes.bullet_list) },
+    numbers: { command: wrapInList(nodes.ordered_list, { start: variant % 4 }) },
+    indent: { command: sinkListItem(nodes.item) },
+    outdent: { command: liftListItem(nodes.item) },
+    lift: { command: commands.lift },
+    heading: { command: commands.setBlockType(nodes.heading, { level: 1 + (variant % 6) }) },
+    paragraph: { command: commands.setBlockType(nodes.paragraph) },
+    codeBlock: { command: commands.setBlockType(nodes.code_block) },
+    rule: atCaret(transact((tr) => tr.replaceSelectionWith(nodes.rule.create()))),
+    lineBreak: atCaret(transact((tr) => tr.replaceSelectionWith(nodes.line_break.create()))),
+    bold: { command: commands.toggleMark(marks.bold) },
+    italic: { command: commands.toggleMark(marks.italic) },
+    code: { command: commands.toggleMark(marks.code) },
+    link: { command: commands.toggleMark(marks.link, { href: `https://example.com/${variant % 2}` }) },
+    paste: {
+      command: transact((tr) => {
+        const source = sampleDocument(fresh);
+        const from = variant % source.content.size;
+        return tr.replaceSelection(source.slice(from, Math.min(source.content.size, from + (variant % 23))));
+      }),
+    },
+    pasteLines: {
+      command: transact((tr) =>
+        tr.replaceSelection(new Slice(Fragment.from([p(fresh(2)), p(fresh(2))]), 1, 1)),
+      ),
+    },
+  };
+}
+
+export const randomEdit = fc.record({
+  name: fc.constantFrom('type', 'type', 'split', ...Object.keys(edits(null, 0))),
+  at: fc.nat(9999),
+  span: fc.nat(14),
+  variant: fc.nat(999),
+});
+
+/** Selects and runs an edit. Returns the transaction, or null if the command did not apply there. */
+export function performEdit(replica, { name, at, span, variant }, fresh) {
+  const { command, caret, edge } = edits(fresh, variant)[name];
+  const { doc: current } = replica.state;
+  const size = current.content.size;
+  const from = at % (size + 1);
+  const to = caret || edge ? from : Math.min(size, from + span);
+  let selection = TextSelection.between(current.resolve(from), current.resolve(to));
+  if (edge && selection.$from.parent.isTextblock)
+    selection = TextSelection.create(current, selection.$from[edge]());
+  replica.dispatch(replica.state.tr.setSelection(selection));
+  let made = null;
+  command(replica.state, (transaction) => (made = transaction));
+  if (made) replica.dispatch(made);
+  return made;
+}
