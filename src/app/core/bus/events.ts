@@ -1,0 +1,44 @@
+import type { SettingsAction } from '../identity/settings-schema';
+import type { NotebookAction, OutlineAction, TextAction, ViewAction } from '../notebook/actions';
+import type { DocumentKey } from '../storage/document-key';
+import type { NetworkAction, NetworkFact } from '../sync/network-state';
+
+export type Origin =
+  { readonly kind: 'local' } | { readonly kind: 'tab' } | { readonly kind: 'peer'; readonly peer: string };
+
+export const LOCAL: Origin = { kind: 'local' };
+
+/** A Yjs update to one document. One's own changes and everyone else's differ only in `origin`. */
+export interface Change {
+  readonly type: 'change';
+  /** Stays the same when the change is forwarded, so that it goes round a ring of peers only once. */
+  readonly id: string;
+  readonly document: DocumentKey;
+  readonly bytes: Uint8Array;
+  readonly origin: Origin;
+}
+
+/** New values for some fields of a record: a setting, a contact, a notebook's entry in the list. */
+export interface RecordChange {
+  readonly type: 'record';
+  readonly table: string;
+  readonly key: string;
+  readonly fields: object;
+  readonly origin: Origin;
+}
+
+/** Something that the user should be told went wrong. */
+export interface Problem {
+  readonly type: 'problem';
+  readonly message: string;
+}
+
+/** What a user does. */
+export type Action =
+  NotebookAction | OutlineAction | TextAction | ViewAction | SettingsAction | NetworkAction;
+
+/** What has happened. */
+export type Fact = Change | RecordChange | Problem | NetworkFact;
+
+export type BusEvent = Action | Fact;
+export type EventOf<Type extends BusEvent['type']> = Extract<BusEvent, { readonly type: Type }>;

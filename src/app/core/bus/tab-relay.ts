@@ -1,0 +1,44 @@
+import type { Bus } from './bus';
+import type { BusEvent } from './events';
+
+const RELAYED = /^(change|record|network\..*|join\..*|presence\..*)$/;
+const HELLO = 'hello';
+
+/** Joins the buses of all tabs that use one database. */
+export class TabRelay {
+  private readonly channel: BroadcastChannel;
+  private readonly received = new WeakSet<BusEvent>();
+  private readonly early: MessageEvent[] = [];
+
+  /** Listens at once, so that nothing is missed between reading the database and `start`. */
+  constructor(name: string) {
+    this.channel = new BroadcastChannel(name);
+    this.channel.onmessage = (message) => this.early.push(message);
+  }
+
+  /** `briefing` gives what a new tab cannot read from the database: unsaved changes, the network's state. */
+  start(bus: Bus, briefing: () => readonly BusEvent[]): void {
+    const receive = ({ data }: MessageEvent<BusEvent | typeof HELLO>): void => {
+      if (data === HELLO) {
+        for (const event of briefing()) this.channel.postMessage(event);
+        return;
+      }
+      const event: BusEvent = 'origin' in data ? { ...data, origin: { kind: 'tab' } } : data;
+      this.received.add(event);
+      bus.dispatch(event);
+    };
+    bus.events$.subscribe((event) => {
+      if (this.channel.onmessage && RELAYED.test(event.type) && !this.received.has(event)) {
+        this.channel.postMessage(event);
+      }
+    });
+    this.channel.onmessage = receive;
+    this.early.splice(0).forEach(receive);
+    this.channel.postMessage(HELLO);
+  }
+
+  close(): void {
+    this.channel.onmessage = null;
+    this.channel.close();
+  }
+}

@@ -1,0 +1,68 @@
+import type { DocumentKey } from '../storage/document-key';
+import type { TextEdit } from '../text/text-edit';
+
+// Whoever dispatches an action chooses the IDs of what it creates, and so can open the result at once.
+
+export type NotebookAction =
+  | {
+      readonly type: 'notebook.create';
+      readonly notebook: string;
+      readonly name: string;
+      readonly page: string;
+    }
+  | { readonly type: 'notebook.rename'; readonly notebook: string; readonly name: string }
+  | { readonly type: 'notebook.duplicate'; readonly notebook: string; readonly copy: string }
+  | { readonly type: 'notebook.move'; readonly notebook: string; readonly index: number }
+  | { readonly type: 'notebook.trash'; readonly notebook: string; readonly trashed: boolean }
+  | { readonly type: 'notebook.offer'; readonly notebook: string; readonly offered: boolean };
+
+export type NodeKind = 'section' | 'page';
+
+/** A spot in an outline. `index` counts the parent's visible children, the moved node left out. */
+export interface Destination {
+  readonly parent: string | null;
+  readonly index: number;
+}
+
+interface OnNode {
+  readonly notebook: string;
+  readonly node: string;
+}
+
+export type OutlineAction =
+  | (OnNode & {
+      readonly type: 'node.create';
+      readonly kind: NodeKind;
+      readonly title: string;
+      readonly to: Destination;
+    })
+  | (OnNode & { readonly type: 'node.rename'; readonly title: string })
+  | (OnNode & { readonly type: 'node.move'; readonly to: Destination })
+  | (OnNode & { readonly type: 'node.duplicate'; readonly copy: string })
+  | (OnNode & {
+      readonly type: 'node.transfer';
+      readonly target: string;
+      readonly copy: string;
+      readonly to: Destination;
+    })
+  | (OnNode & { readonly type: 'node.trash' })
+  | (OnNode & { readonly type: 'node.restore' });
+
+export type TextAction =
+  | {
+      readonly type: 'text.edit';
+      readonly document: DocumentKey;
+      readonly edit: TextEdit;
+      readonly typing: boolean;
+    }
+  | { readonly type: 'page.undo'; readonly document: DocumentKey }
+  | { readonly type: 'page.redo'; readonly document: DocumentKey };
+
+export interface NotebookView {
+  readonly page: string | null;
+  readonly collapsed: readonly string[];
+}
+
+export type ViewAction =
+  | { readonly type: 'view.visit'; readonly url: string }
+  | { readonly type: 'view.change'; readonly notebook: string; readonly values: Partial<NotebookView> };

@@ -1,0 +1,32 @@
+import type * as Y from 'yjs';
+import type { Bus } from '../bus/bus';
+import { applyTextEdit, writeTokens } from '../text/text-edit';
+import { PARAGRAPH, type Token } from '../text/tokens';
+import { stampSchema } from './document-schema';
+import type { Documents } from './documents';
+
+export function textOf(page: Y.Doc): Y.Text {
+  return page.getText('text');
+}
+
+export function seedPage(
+  page: Y.Doc,
+  tokens: readonly Token[] = [{ kind: 'marker', marker: PARAGRAPH }],
+): void {
+  stampSchema(page);
+  writeTokens(page, textOf(page), tokens);
+}
+
+export function handleTextActions(bus: Bus, documents: Documents): void {
+  bus.handle('text.edit', ({ document, edit, typing }) =>
+    documents.edit(document, (page) => {
+      const { history } = page;
+      // Typing is undone in runs; anything else is a step of its own.
+      if (!typing) history.stopCapturing();
+      page.transact((doc) => applyTextEdit(doc, textOf(doc), edit));
+      if (!typing) history.stopCapturing();
+    }),
+  );
+  bus.handle('page.undo', ({ document }) => documents.edit(document, ({ history }) => void history.undo()));
+  bus.handle('page.redo', ({ document }) => documents.edit(document, ({ history }) => void history.redo()));
+}

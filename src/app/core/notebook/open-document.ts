@@ -1,0 +1,66 @@
+import * as Y from 'yjs';
+import type { Bus } from '../bus/bus';
+import { LOCAL } from '../bus/events';
+import { randomId } from '../identity/ids';
+import type { DocumentKey } from '../storage/document-key';
+import { forbidFormatRepairs } from '../text/stored-text';
+
+/** The Yjs origin of updates that are on the bus or on disk already. */
+export const KNOWN = Symbol('known');
+/** The Yjs origin of what the user does here, which is all that undo takes back. */
+const OWN = Symbol('own');
+
+const UNDO_RUN_MS = 700;
+const changePrefix = randomId();
+let changeCount = 0;
+
+export function newChangeId(): string {
+  return changePrefix + (changeCount++).toString(36);
+}
+
+/** A Y.Doc in memory. Whatever changes it here goes onto the bus. */
+export class OpenDocument {
+  readonly doc = new Y.Doc();
+  private undoManager: Y.UndoManager | null = null;
+  private held: Uint8Array[] | null = null;
+
+  constructor(
+    readonly key: DocumentKey,
+    bus: Bus,
+  ) {
+    forbidFormatRepairs(this.doc);
+    this.doc.on('update', (bytes: Uint8Array, origin: unknown) => {
+      if (origin !== KNOWN)
+        bus.dispatch({ type: 'change', id: newChangeId(), document: key, bytes, origin: LOCAL });
+    });
+  }
+
+  /** Records from its first use on. */
+  get history(): Y.UndoManager {
+    return (this.undoManager ??= new Y.UndoManager(this.doc, {
+      trackedOrigins: new Set([OWN]),
+      captureTimeout: UNDO_RUN_MS,
+    }));
+  }
+
+  /** For handlers only. */
+  transact(change: (doc: Y.Doc) => void): void {
+    this.doc.transact(() => change(this.doc), OWN);
+  }
+
+  receive(bytes: Uint8Array): void {
+    if (this.held) this.held.push(bytes);
+    else Y.applyUpdate(this.doc, bytes, KNOWN);
+  }
+
+  /** Keeps others' changes out of this copy, as an input method needs. They are still stored and passed on. */
+  hold(): void {
+    this.held ??= [];
+  }
+
+  resume(): void {
+    const held = this.held ?? [];
+    this.held = null;
+    for (const bytes of held) this.receive(bytes);
+  }
+}

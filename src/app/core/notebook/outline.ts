@@ -1,0 +1,122 @@
+import { simpleDiffString } from 'lib0/diff';
+import { Observable } from 'rxjs';
+import * as Y from 'yjs';
+import { isFields } from '../text/tokens';
+import type { Destination, NodeKind } from './actions';
+import { ordersToInsert } from './order';
+import { OutlineTree, type OutlineNode } from './outline-tree';
+
+const NODE_ID = /^[0-9a-z]{8,64}$/;
+const outlines = new WeakMap<Y.Doc, Outline>();
+
+/**
+ * A notebook's outline document: its name, and a flat map of sections and pages. Titles are Y.Texts, so
+ * that two people typing in one both keep their words. The writing methods are for handlers only.
+ */
+export class Outline {
+  /** Emits at once, and after every change. */
+  readonly changes$: Observable<Outline>;
+  private readonly nodes: Y.Map<unknown>;
+  private cached: OutlineTree | null = null;
+
+  private constructor(readonly doc: Y.Doc) {
+    this.nodes = doc.getMap('nodes');
+    doc.on('beforeObserverCalls', ({ changed }) => {
+      if ([...changed.keys()].some((type) => !(type instanceof Y.Text))) this.cached = null;
+    });
+    this.changes$ = new Observable((subscriber) => {
+      const emit = (): void => subscriber.next(this);
+      doc.on('update', emit);
+      emit();
+      return () => doc.off('update', emit);
+    });
+  }
+
+  static of(doc: Y.Doc): Outline {
+    let outline = outlines.get(doc);
+    if (!outline) outlines.set(doc, (outline = new Outline(doc)));
+    return outline;
+  }
+
+  get name(): string {
+    return this.doc.getText('name').toString();
+  }
+
+  /** The same object for as long as only titles change. */
+  get tree(): OutlineTree {
+    return (this.cached ??= new OutlineTree([...this.nodes.keys()].flatMap((id) => this.read(id) ?? [])));
+  }
+
+  titleOf(id: string): string {
+    const title = this.fieldsOf(id)?.get('title');
+    return title instanceof Y.Text ? title.toString() : '';
+  }
+
+  /** The title, or what stands in for an empty one. */
+  labelOf(id: string): string {
+    return (
+      this.titleOf(id).trim() || (this.tree.get(id)?.kind === 'section' ? 'Untitled section' : 'Untitled')
+    );
+  }
+
+  setName(name: string): void {
+    rewrite(this.doc.getText('name'), name);
+  }
+
+  setTitle(id: string, title: string): void {
+    const text = this.fieldsOf(id)?.get('title');
+    if (text instanceof Y.Text) rewrite(text, title);
+  }
+
+  setTrashed(id: string, trashed: boolean): void {
+    this.fieldsOf(id)?.set('trashed', trashed);
+    this.cached = null;
+  }
+
+  /** The node has no place until `place` or `setPlace` gives it one. */
+  add(id: string, kind: NodeKind, title: string): void {
+    const fields: [string, unknown][] = [
+      ['kind', kind],
+      ['title', new Y.Text(title)],
+    ];
+    this.nodes.set(id, new Y.Map(fields));
+  }
+
+  place(id: string, { parent, index }: Destination): void {
+    const { tree } = this;
+    // Otherwise this move could dissolve a cycle, and a node would jump back to its stored place.
+    for (const node of tree.mended) this.setPlace(node.id, node.parent, node.order);
+    const siblings = tree.childrenOf(parent).filter((node) => node.id !== id);
+    for (const [each, order] of ordersToInsert(siblings, id, index)) this.setPlace(each, parent, order);
+  }
+
+  /** Parent and order are one value, so that two concurrent moves cannot be mixed. */
+  setPlace(id: string, parent: string | null, order: string): void {
+    this.fieldsOf(id)?.set('place', { parent, order });
+    this.cached = null;
+  }
+
+  private fieldsOf(id: string): Y.Map<unknown> | null {
+    const fields = this.nodes.get(id);
+    return fields instanceof Y.Map ? fields : null;
+  }
+
+  private read(id: string): OutlineNode | null {
+    const fields = this.fieldsOf(id);
+    const place = fields?.get('place');
+    if (!fields || !isFields(place) || !NODE_ID.test(id)) return null;
+    return {
+      id,
+      kind: fields.get('kind') === 'section' ? 'section' : 'page',
+      parent: typeof place['parent'] === 'string' ? place['parent'] : null,
+      order: typeof place['order'] === 'string' ? place['order'] : '',
+      trashed: fields.get('trashed') === true,
+    };
+  }
+}
+
+function rewrite(text: Y.Text, value: string): void {
+  const { index, remove, insert } = simpleDiffString(text.toString(), value);
+  text.delete(index, remove);
+  text.insert(index, insert);
+}

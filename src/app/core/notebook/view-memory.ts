@@ -1,0 +1,45 @@
+import type { Bus } from '../bus/bus';
+import type { NotebookView } from './actions';
+
+const NEW_VIEW: NotebookView = { page: null, collapsed: [] };
+
+/**
+ * Where the user was: the last address, and each notebook's last page and folded branches. It lives in
+ * localStorage, which is written at once, and it holds nothing that the user wrote.
+ */
+export class ViewMemory {
+  constructor(
+    bus: Bus,
+    private readonly prefix: string,
+  ) {
+    bus.handle('view.visit', ({ url }) => this.write('url', url));
+    bus.handle('view.change', ({ notebook, values }) =>
+      this.write(notebook, { ...this.of(notebook), ...values }),
+    );
+  }
+
+  get lastUrl(): string | null {
+    return this.read<string>('url');
+  }
+
+  of(notebook: string): NotebookView {
+    return { ...NEW_VIEW, ...this.read<NotebookView>(notebook) };
+  }
+
+  private read<T>(key: string): T | null {
+    try {
+      return JSON.parse(localStorage.getItem(`${this.prefix}.view.1.${key}`) ?? 'null') as T | null;
+    } catch {
+      // Without it the app merely opens on the welcome screen.
+      return null;
+    }
+  }
+
+  private write(key: string, value: unknown): void {
+    try {
+      localStorage.setItem(`${this.prefix}.view.1.${key}`, JSON.stringify(value));
+    } catch {
+      // As above: not worth a warning.
+    }
+  }
+}

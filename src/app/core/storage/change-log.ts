@@ -1,0 +1,116 @@
+import * as Y from 'yjs';
+import type { Bus } from '../bus/bus';
+import type { Database, DocumentRow } from './database';
+import { keyOf, pathOf, type DocumentKey } from './document-key';
+import { applyUpdates, digestOf } from './updates';
+import type { WriteQueue } from './write-queue';
+
+/** A document's rows are merged into one when there are this many. */
+export const COMPACT_AT = 300;
+
+/** Every document's changes, on disk or on their way there. */
+export class ChangeLog {
+  private readonly rowCounts = new Map<string, number>();
+
+  constructor(
+    private readonly bus: Bus,
+    private readonly database: Database,
+    private readonly queue: WriteQueue,
+  ) {
+    // Changes from other tabs are stored too. What is typed here may build on them, and could not be read
+    // back if that tab died before writing them.
+    bus.on('change').subscribe((change) => queue.addChange(change));
+    queue.written$.subscribe((changes) => {
+      for (const { document } of changes) {
+        const path = pathOf(document);
+        this.count(path, (this.rowCounts.get(path) ?? 0) + 1);
+      }
+    });
+  }
+
+  /** Applies all that was known of a document when the call was made. */
+  async loadInto(doc: Y.Doc, key: DocumentKey, origin?: unknown): Promise<void> {
+    const path = pathOf(key);
+    // Taken before the read, so that a change that is being written is in one of the two.
+    const unsaved = this.queue.unsavedChanges.filter((change) => pathOf(change.document) === path);
+    const rows = await this.database.use((connection) => connection.getAllFromIndex('changes', 'path', path));
+    const updates = [...rows, ...unsaved].map(({ bytes }) => bytes);
+    if (applyUpdates(doc, updates, origin).length) {
+      this.bus.report(
+        'Part of a stored page is damaged. The rest has been opened, and the damaged part is kept.',
+      );
+    }
+    this.count(path, rows.length);
+  }
+
+  /** Looks at a throwaway copy of a document. */
+  async read<T>(key: DocumentKey, look: (doc: Y.Doc) => T | Promise<T>): Promise<T> {
+    const doc = new Y.Doc();
+    await this.loadInto(doc, key);
+    return look(doc);
+  }
+
+  async pathsIn(notebook: string): Promise<string[]> {
+    return [...(await this.rowsIn(notebook)).keys()];
+  }
+
+  /** By path. Digests are stored, so that only the documents changed since the last call are read. */
+  async digestsIn(notebook: string): Promise<Map<string, string>> {
+    const digests = new Map<string, string>();
+    const fresh: DocumentRow[] = [];
+    for (const [path, row] of await this.rowsIn(notebook)) {
+      const digest = row?.digest ?? (await this.read(keyOf(path), digestOf));
+      digests.set(path, digest);
+      if (row && !row.digest) fresh.push({ ...row, digest });
+    }
+    // They are only a cache: on a full disk they are worked out again next time.
+    if (fresh.length) await this.storeDigests(fresh).catch(() => undefined);
+    return digests;
+  }
+
+  /** Reads a document's rows, adds their merge and deletes exactly those rows, in one transaction. */
+  compact(path: string): Promise<void> {
+    return this.database.use(async (connection) => {
+      const transaction = connection.transaction('changes', 'readwrite', { durability: 'strict' });
+      const { store } = transaction;
+      const merge = async (): Promise<void> => {
+        const index = store.index('path');
+        const [keys, rows] = await Promise.all([index.getAllKeys(path), index.getAll(path)]);
+        const doc = new Y.Doc();
+        const damaged = applyUpdates(
+          doc,
+          rows.map(({ bytes }) => bytes),
+        );
+        await store.add({ path, bytes: Y.encodeStateAsUpdate(doc) });
+        await Promise.all(keys.filter((_, at) => !damaged.includes(at)).map((key) => store.delete(key)));
+      };
+      await Promise.all([merge(), transaction.done]);
+    });
+  }
+
+  private count(path: string, rows: number): void {
+    this.rowCounts.set(path, rows < COMPACT_AT ? rows : 1);
+    // A compaction that fails changes nothing, and the next one covers its rows.
+    if (rows >= COMPACT_AT) this.compact(path).catch(() => undefined);
+  }
+
+  /** Null for a document with unsaved changes, whose row is out of date. */
+  private async rowsIn(notebook: string): Promise<Map<string, DocumentRow | null>> {
+    const unsaved = this.queue.unsavedChanges.filter((change) => change.document.notebook === notebook);
+    const range = IDBKeyRange.bound(`${notebook}/`, `${notebook}/\uffff`);
+    const stored = await this.database.use((connection) => connection.getAll('documents', range));
+    const rows = new Map<string, DocumentRow | null>(stored.map((row) => [row.path, row]));
+    for (const change of unsaved) rows.set(pathOf(change.document), null);
+    return rows;
+  }
+
+  private storeDigests(rows: readonly DocumentRow[]): Promise<void> {
+    return this.database.use(async (connection) => {
+      const { store, done } = connection.transaction('documents', 'readwrite');
+      const updates = rows.map(async (row) => {
+        if ((await store.get(row.path))?.last === row.last) await store.put(row);
+      });
+      await Promise.all([...updates, done]);
+    });
+  }
+}

@@ -1,0 +1,83 @@
+import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import { BehaviorSubject } from 'rxjs';
+
+export const DATABASE_VERSION = 1;
+
+export interface DocumentRow {
+  readonly path: string;
+  /** The key of the last change appended. A digest may be stored only if this has not moved meanwhile. */
+  readonly last: number;
+  readonly digest?: string;
+}
+
+export interface RecordRow {
+  readonly table: string;
+  readonly key: string;
+  readonly value: object;
+}
+
+export interface Stores extends DBSchema {
+  /** An append-only log of Yjs updates. */
+  changes: { key: number; value: { path: string; bytes: Uint8Array }; indexes: { path: string } };
+  documents: { key: string; value: DocumentRow };
+  records: { key: [string, string]; value: RecordRow };
+  keys: { key: 'device'; value: CryptoKeyPair };
+}
+
+export type Connection = IDBPDatabase<Stores>;
+
+/** The IndexedDB connection, opened again whenever the browser has dropped it. */
+export class Database {
+  /** True once a newer version of the app, in another tab, has taken the database over. */
+  readonly superseded$ = new BehaviorSubject(false);
+  private connection: Promise<Connection> | null = null;
+
+  constructor(readonly name: string) {}
+
+  async use<T>(work: (connection: Connection) => Promise<T>): Promise<T> {
+    const connection = (this.connection ??= this.open());
+    try {
+      return await work(await connection);
+    } catch (error) {
+      // iOS drops connections without a word, so any failure may mean that this one is dead.
+      if (this.connection === connection) this.disconnect();
+      throw error;
+    }
+  }
+
+  /** Running transactions still complete. */
+  disconnect(): void {
+    // A connection that never opened has been reported by `use`, and there is nothing to close.
+    this.connection?.then((connection) => connection.close()).catch(() => undefined);
+    this.connection = null;
+  }
+
+  /** The keys made first win, if two tabs start at the same moment. */
+  async deviceKeys(generate: () => Promise<CryptoKeyPair>): Promise<CryptoKeyPair> {
+    return this.use(async (connection) => {
+      const known = await connection.get('keys', 'device');
+      if (known) return known;
+      const fresh = await generate();
+      const transaction = connection.transaction('keys', 'readwrite', { durability: 'strict' });
+      const rival = await transaction.store.get('device');
+      await Promise.all([rival ?? transaction.store.add(fresh, 'device'), transaction.done]);
+      return rival ?? fresh;
+    });
+  }
+
+  private open(): Promise<Connection> {
+    return openDB<Stores>(this.name, DATABASE_VERSION, {
+      upgrade: (connection) => {
+        connection.createObjectStore('changes', { autoIncrement: true }).createIndex('path', 'path');
+        connection.createObjectStore('documents', { keyPath: 'path' });
+        connection.createObjectStore('records', { keyPath: ['table', 'key'] });
+        connection.createObjectStore('keys');
+      },
+      blocking: (_current, next) => {
+        this.disconnect();
+        if (next !== null) this.superseded$.next(true);
+      },
+      terminated: () => (this.connection = null),
+    });
+  }
+}

@@ -1,0 +1,75 @@
+import * as v from 'valibot';
+import { GrantSchema, KeySchema, NameSchema, NotebookIdSchema } from '../identity/membership';
+
+export const PROTOCOL_VERSION = 1;
+
+const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+const Token = v.pipe(v.string(), v.regex(/^[0-9a-z]{1,64}$/));
+const Bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
+const Anchor = v.object({
+  side: v.picklist(['before', 'after']),
+  character: v.nullable(v.object({ client: Count, clock: Count })),
+});
+const notebook = NotebookIdSchema;
+const document = v.object({ notebook, branch: Token, document: Token });
+const grants = v.array(GrantSchema);
+const profile = { name: NameSchema, colour: v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/)) };
+
+const shapes = {
+  hello: { versions: v.array(Count), publicKey: KeySchema, nonce: Token, session: Token },
+  proof: { signature: KeySchema },
+  ping: {},
+  pong: {},
+  join: { notebook: v.nullable(notebook), ...profile },
+  withdraw: {},
+  welcome: { notebook, name: v.string(), grants },
+  refusal: { reason: v.picklist(['declined', 'not-offered', 'busy']) },
+  open: { notebook, grants, reply: v.boolean() },
+  close: { notebook },
+  digests: { notebook, entries: v.array(v.tuple([Token, Token, Token])) },
+  want: { document, bytes: Bytes },
+  change: { document, id: Token, bytes: Bytes },
+  profile,
+  presence: {
+    presence: v.nullable(
+      v.object({ notebook, page: Token, selection: v.nullable(v.object({ anchor: Anchor, head: Anchor })) }),
+    ),
+  },
+};
+
+type Shapes = typeof shapes;
+type Fields<Shape> = Shape extends v.ObjectEntries ? v.InferOutput<v.ObjectSchema<Shape, undefined>> : never;
+export type MessageType = keyof Shapes;
+export type Message<Type extends MessageType = MessageType> = {
+  [Each in Type]: { type: Each } & Fields<Shapes[Each]>;
+}[Type];
+
+const schemas = new Map<unknown, v.GenericSchema>(
+  Object.entries(shapes).map(([type, shape]) => [type, v.object({ ...shape, type: v.literal(type) })]),
+);
+const HEADER_BYTES = 4;
+
+/** The length of a JSON object as four big-endian bytes, that object, and then its `bytes` field, raw. */
+export function encodeMessage(message: Message): Uint8Array {
+  const payload = 'bytes' in message ? message.bytes : new Uint8Array();
+  const json = new TextEncoder().encode(JSON.stringify({ ...message, bytes: undefined }));
+  const encoded = new Uint8Array(HEADER_BYTES + json.length + payload.length);
+  new DataView(encoded.buffer).setUint32(0, json.length);
+  encoded.set(json, HEADER_BYTES);
+  encoded.set(payload, HEADER_BYTES + json.length);
+  return encoded;
+}
+
+/** Throws on a malformed message. Null for a type that a later version added, which is to be ignored. */
+export function decodeMessage(encoded: Uint8Array): Message | null {
+  const end = HEADER_BYTES + new DataView(encoded.buffer, encoded.byteOffset, encoded.length).getUint32(0);
+  if (end > encoded.length) throw new Error('A message is cut short.');
+  const json: unknown = JSON.parse(
+    new TextDecoder('utf-8', { fatal: true }).decode(encoded.subarray(HEADER_BYTES, end)),
+  );
+  const fields = v.parse(v.looseObject({ type: v.string() }), json);
+  const schema = schemas.get(fields.type);
+  return schema
+    ? (v.parse(schema, { ...fields, bytes: encoded.slice(end) }, { abortEarly: true }) as Message)
+    : null;
+}

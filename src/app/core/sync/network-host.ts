@@ -1,0 +1,125 @@
+import {
+  BehaviorSubject,
+  catchError,
+  combineLatest,
+  defer,
+  distinctUntilChanged,
+  EMPTY,
+  map,
+  Observable,
+  retry,
+  Subscription,
+  switchMap,
+  tap,
+} from 'rxjs';
+import type { BusEvent } from '../bus/events';
+import type { JoinAttempt } from './joining';
+import { NO_NETWORK, type NetworkState, type PeerPresence, type Presence } from './network-state';
+import { fellowMembers, type Replica } from './replica';
+import type { Transport } from './transport';
+
+/** Loads a transport's code, and gives the function that starts it. */
+export type TransportLoader = () => Promise<(replica: Replica) => Transport>;
+
+const RELOAD_CODE_MS = 5000;
+
+/**
+ * Decides whether this tab runs the network: only the tab that holds a Web Lock does, and only while
+ * something is shared or being joined. Until then no networking code is loaded and no server is contacted.
+ */
+export class NetworkHost {
+  /** As the networking tab last reported, whichever tab that is. */
+  readonly state$ = new BehaviorSubject<NetworkState>(NO_NETWORK);
+  readonly peers$ = new BehaviorSubject<readonly PeerPresence[]>([]);
+  private readonly attempts$ = new BehaviorSubject<JoinAttempt | null>(null);
+  private readonly presence$ = new BehaviorSubject<Presence | null>(null);
+  private readonly lifetime = new Subscription();
+  private leading = false;
+
+  constructor(
+    private readonly replica: Replica,
+    lockName: string,
+    private readonly loadTransport: TransportLoader,
+  ) {
+    // Every tab keeps track, so that any of them can take over.
+    replica.bus.events$.subscribe((event) => {
+      if (event.type === 'network.state') this.state$.next(event.state);
+      else if (event.type === 'network.presence') this.peers$.next(event.peers);
+      else if (event.type === 'join.request') this.attempts$.next(event);
+      else if (event.type === 'join.end') this.attempts$.next(null);
+      else if (event.type === 'presence.announce') this.presence$.next(event.presence);
+    });
+    const waiting = new AbortController();
+    this.lifetime.add(() => waiting.abort());
+    navigator.locks
+      .request(lockName, { signal: waiting.signal }, () => this.lead())
+      .catch((error) => waiting.signal.aborted || replica.bus.report(error));
+  }
+
+  /** What a tab that has just opened needs to be told. */
+  briefing(): BusEvent[] {
+    if (!this.leading) return [];
+    return [
+      { type: 'network.state', state: this.state$.value },
+      { type: 'network.presence', peers: this.peers$.value },
+    ];
+  }
+
+  close(): void {
+    this.lifetime.unsubscribe();
+  }
+
+  private lead(): Promise<void> {
+    const { replica } = this;
+    this.leading = true;
+    const sources = [
+      replica.settings.values$,
+      this.attempts$,
+      replica.library.entries$,
+      replica.membership.grants.rows$,
+    ] as const;
+    const setUp$ = combineLatest(sources).pipe(
+      map(([{ offline, signalling, iceServers }, attempt]) => {
+        const needed =
+          attempt || fellowMembers(replica).size || replica.library.active().some(({ offered }) => offered);
+        return needed && !offline ? JSON.stringify([signalling, iceServers]) : null;
+      }),
+      distinctUntilChanged(),
+    );
+    this.lifetime.add(
+      setUp$
+        .pipe(
+          tap(() => {
+            replica.bus.dispatch({ type: 'network.state', state: NO_NETWORK });
+            replica.bus.dispatch({ type: 'network.presence', peers: [] });
+          }),
+          switchMap((setUp) => (setUp ? this.network() : EMPTY)),
+        )
+        .subscribe(),
+    );
+    return new Promise((release) => this.lifetime.add(() => release()));
+  }
+
+  private network(): Observable<never> {
+    const { replica, attempts$, presence$ } = this;
+    return defer(() => Promise.all([import('./network'), this.loadTransport()])).pipe(
+      tap({
+        error: () =>
+          replica.bus.dispatch({
+            type: 'network.state',
+            state: { ...NO_NETWORK, signalling: 'unreachable' },
+          }),
+      }),
+      retry({ delay: RELOAD_CODE_MS }),
+      switchMap(
+        ([{ runNetwork }, start]) =>
+          new Observable<never>(() => runNetwork(replica, start(replica), { attempts$, presence$ })),
+      ),
+      catchError((error) => {
+        // Editing goes on without a network.
+        replica.bus.report(error);
+        return EMPTY;
+      }),
+    );
+  }
+}

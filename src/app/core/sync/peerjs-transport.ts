@@ -1,0 +1,194 @@
+import { Peer, type DataConnection } from 'peerjs';
+import {
+  BehaviorSubject,
+  filter,
+  firstValueFrom,
+  fromEvent,
+  Subject,
+  Subscription,
+  type Observable,
+} from 'rxjs';
+import { randomId } from '../identity/ids';
+import type { PeerId } from '../identity/peer-id';
+import type { NetworkConfig } from './network-config';
+import type { SignallingState } from './network-state';
+import { PeerJsChannel } from './peerjs-channel';
+import { backOff, ConnectionError, type Channel, type Transport } from './transport';
+
+const REGISTER_TIMEOUT_MS = 10_000;
+const DIAL_TIMEOUT_MS = 20_000;
+const LONGEST_RETRY_MS = 10_000;
+
+export function signallingId(peer: PeerId): string {
+  return `twinleaf-${peer}`;
+}
+
+/**
+ * WebRTC through PeerJS. Its `reconnect` can hang, so each attempt is a new `Peer`; an old one is only
+ * disconnected from the server, which leaves its channels open.
+ */
+export class PeerJsTransport implements Transport {
+  private readonly state = new BehaviorSubject<SignallingState>('connecting');
+  private readonly incoming = new Subject<Channel>();
+  private readonly connections = new Set<DataConnection>();
+  private readonly lifetime = new Subscription();
+  private peer: Peer | null = null;
+  private registering = false;
+  private failures = 0;
+  private retry: ReturnType<typeof setTimeout> | undefined;
+
+  readonly state$: Observable<SignallingState> = this.state.asObservable();
+  readonly incoming$: Observable<Channel> = this.incoming.asObservable();
+
+  constructor(
+    private readonly self: PeerId,
+    private readonly config: () => Promise<NetworkConfig>,
+  ) {
+    // After a change of network the socket may look open and be dead.
+    this.lifetime.add(fromEvent(window, 'online').subscribe(() => this.startOver()));
+    this.lifetime.add(
+      fromEvent(document, 'visibilitychange').subscribe(() => this.peer ?? void this.register()),
+    );
+    void this.register();
+  }
+
+  async dial(target: PeerId): Promise<Channel> {
+    if (!this.peer) {
+      void this.register();
+      await firstValueFrom(this.state.pipe(filter(() => !this.registering)), { defaultValue: null });
+    }
+    const { peer } = this;
+    if (!peer) throw new ConnectionError('signalling');
+    const connection = peer.connect(signallingId(target), { reliable: true, serialization: 'raw' });
+    const hopeless = new AbortController();
+    const giveUp = (): void => {
+      if (!connection.peerConnection?.remoteDescription) hopeless.abort();
+    };
+    const onError = ({ type, message }: { type: string; message: string }): void => {
+      if (type === 'peer-unavailable' && message.endsWith(connection.peer)) giveUp();
+    };
+    peer.on('error', onError).on('disconnected', giveUp);
+    try {
+      return await this.opened(connection, hopeless.signal);
+    } catch (error) {
+      throw peer.disconnected ? new ConnectionError('signalling') : error;
+    } finally {
+      peer.off('error', onError).off('disconnected', giveUp);
+    }
+  }
+
+  close(): void {
+    this.lifetime.unsubscribe();
+    clearTimeout(this.retry);
+    this.use(null);
+    for (const connection of this.connections) connection.close();
+    this.state.complete();
+    this.incoming.complete();
+  }
+
+  private startOver(): void {
+    this.use(null);
+    this.failures = 0;
+    void this.register();
+  }
+
+  private async register(): Promise<void> {
+    if (this.registering || this.lifetime.closed) return;
+    this.registering = true;
+    clearTimeout(this.retry);
+    if (!this.peer && !this.failures) this.state.next('connecting');
+    const id = signallingId(this.self);
+    // A configuration that cannot be fetched is retried, and shown, like a server that cannot be reached.
+    const config = await this.config().catch(() => null);
+    const own = config ? await registered(id, config) : 'failed';
+    if (own instanceof Peer) {
+      this.failures = 0;
+      this.use(own);
+    } else if (config && own === 'taken' && !this.peer) {
+      // The server holds an ID for a while after a network loss. Dialling out works under any ID,
+      // because the handshake proves who is calling.
+      const temporary = await registered(`${id}-${randomId()}`, config);
+      if (temporary instanceof Peer) this.use(temporary);
+    }
+    this.registering = false;
+    if (this.lifetime.closed) return this.use(null);
+    if (!(own instanceof Peer)) this.registerLater();
+    this.state.next(this.peer ? 'online' : 'unreachable');
+  }
+
+  private registerLater(): void {
+    clearTimeout(this.retry);
+    this.retry = setTimeout(() => void this.register(), backOff(this.failures++, LONGEST_RETRY_MS));
+  }
+
+  private use(peer: Peer | null): void {
+    const previous = this.peer;
+    this.peer = peer;
+    previous?.disconnect();
+    peer?.on('call', (call) => call.close());
+    peer?.on('connection', (connection) => {
+      if (connection.serialization !== 'raw') return connection.close();
+      // A call that never opens is the caller's to report.
+      this.opened(connection).then(
+        (channel) => this.incoming.next(channel),
+        () => undefined,
+      );
+    });
+    peer?.on('disconnected', () => {
+      if (this.peer !== peer) return;
+      this.peer = null;
+      this.state.next('connecting');
+      this.registerLater();
+    });
+  }
+
+  private opened(connection: DataConnection, hopeless?: AbortSignal): Promise<Channel> {
+    this.connections.add(connection);
+    return new Promise((resolve, reject) => {
+      const fail = (): void => {
+        const answered = connection.peerConnection?.remoteDescription;
+        reject(new ConnectionError(answered ? 'no-route' : 'unreachable'));
+        clearTimeout(timer);
+        connection.close();
+        this.connections.delete(connection);
+      };
+      const timer = setTimeout(fail, DIAL_TIMEOUT_MS);
+      hopeless?.addEventListener('abort', fail);
+      connection.on('error', fail).on('close', fail);
+      connection.once('open', () => {
+        clearTimeout(timer);
+        resolve(new PeerJsChannel(connection));
+      });
+    });
+  }
+}
+
+function registered(
+  id: string,
+  { signalling, iceServers }: NetworkConfig,
+): Promise<Peer | 'taken' | 'failed'> {
+  const secure = signalling.protocol === 'https:';
+  return new Promise<Peer | 'taken' | 'failed'>((resolve) => {
+    const peer = new Peer(id, {
+      host: signalling.hostname,
+      port: Number(signalling.port) || (secure ? 443 : 80),
+      path: signalling.pathname,
+      key: signalling.searchParams.get('key') ?? 'peerjs',
+      secure,
+      // Always given: without it PeerJS contacts public STUN and TURN hosts.
+      config: { iceServers },
+    });
+    const fail = (error?: { type: string }): void => {
+      clearTimeout(timer);
+      peer.destroy();
+      resolve(error?.type === 'unavailable-id' ? 'taken' : 'failed');
+    };
+    const timer = setTimeout(fail, REGISTER_TIMEOUT_MS);
+    peer.once('error', fail).once('open', () => {
+      clearTimeout(timer);
+      peer.off('error', fail);
+      resolve(peer);
+    });
+    // A browser that refuses the socket outright (an insecure address, say) throws here.
+  }).catch(() => 'failed');
+}

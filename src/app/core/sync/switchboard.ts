@@ -1,0 +1,153 @@
+import { BehaviorSubject, distinctUntilChanged, Subject, type Observable } from 'rxjs';
+import type { Device } from '../identity/device';
+import { randomId } from '../identity/ids';
+import type { PeerId } from '../identity/peer-id';
+import { handshake } from './handshake';
+import { Link } from './link';
+import { backOff, ConnectionError, type Channel, type Transport } from './transport';
+import { Wire } from './wire';
+
+/** Whoever comes online dials everyone, so redialling is only for connections that broke. */
+const LONGEST_REDIAL_MS = 60_000;
+/** A link that closes sooner than this counts as a failure, or a peer that keeps hanging up would be hammered. */
+const STEADY_MS = 10_000;
+export const MAX_STRANGERS = 32;
+
+interface Redial {
+  failures: number;
+  timer?: ReturnType<typeof setTimeout>;
+}
+
+/** Keeps one proven link to each device: dials those that are wanted, and answers whoever calls. */
+export class Switchboard {
+  private readonly session = randomId();
+  private readonly links = new BehaviorSubject(new Map<PeerId, Link>());
+  private readonly opened = new Subject<Link>();
+  private readonly wires = new Set<Wire>();
+  private readonly dialling = new Map<PeerId, Promise<Link>>();
+  private readonly wanted = new Map<PeerId, Redial>();
+  private online = false;
+  private closed = false;
+
+  /** Subscribers register their message handlers here, before the link's first message is read. */
+  readonly opened$: Observable<Link> = this.opened.asObservable();
+  readonly links$: Observable<ReadonlyMap<PeerId, Link>> = this.links.asObservable();
+
+  constructor(
+    private readonly transport: Transport,
+    private readonly device: Device,
+  ) {
+    transport.incoming$.subscribe((channel) => {
+      // A caller who fails the handshake has been hung up on, and is nobody we could tell the user about.
+      this.establish(channel, null).catch(() => undefined);
+    });
+    transport.state$.pipe(distinctUntilChanged()).subscribe((state) => {
+      this.online = state === 'online';
+      for (const [peer, redial] of this.wanted) {
+        redial.failures = 0;
+        this.keepUp(peer);
+      }
+    });
+  }
+
+  linkTo(peer: PeerId): Link | undefined {
+    return this.links.value.get(peer);
+  }
+
+  /** The devices to stay connected to. */
+  want(peers: ReadonlySet<PeerId>): void {
+    for (const [peer, { timer }] of this.wanted) {
+      if (peers.has(peer)) continue;
+      clearTimeout(timer);
+      this.wanted.delete(peer);
+    }
+    for (const peer of peers) {
+      if (this.wanted.has(peer)) continue;
+      this.wanted.set(peer, { failures: 0 });
+      this.keepUp(peer);
+    }
+  }
+
+  isWanted(peer: PeerId): boolean {
+    return this.wanted.has(peer);
+  }
+
+  connect(peer: PeerId): Promise<Link> {
+    const link = this.linkTo(peer);
+    if (link?.wire.isOpen) return Promise.resolve(link);
+    let dial = this.dialling.get(peer);
+    if (!dial) {
+      dial = this.transport
+        .dial(peer)
+        .then((channel) => this.establish(channel, peer))
+        .finally(() => this.dialling.delete(peer));
+      this.dialling.set(peer, dial);
+    }
+    return dial;
+  }
+
+  close(): void {
+    this.closed = true;
+    this.want(new Set());
+    for (const wire of this.wires) wire.close();
+    this.transport.close();
+  }
+
+  private keepUp(peer: PeerId): void {
+    clearTimeout(this.wanted.get(peer)?.timer);
+    // A member who is away is normal, and shown as such.
+    if (this.online) this.connect(peer).catch(() => this.redialLater(peer));
+  }
+
+  private redialLater(peer: PeerId): void {
+    const redial = this.wanted.get(peer);
+    if (!redial) return;
+    clearTimeout(redial.timer);
+    redial.timer = setTimeout(() => this.keepUp(peer), backOff(redial.failures++, LONGEST_REDIAL_MS));
+  }
+
+  private async establish(channel: Channel, dialled: PeerId | null): Promise<Link> {
+    const wire = new Wire(channel);
+    if (this.closed) wire.close();
+    this.wires.add(wire);
+    void wire.closed.then(() => this.wires.delete(wire));
+    const link = new Link(wire, await handshake(wire, this.device, this.session, dialled));
+    if (!wire.isOpen) throw new ConnectionError('dropped');
+
+    const { peer } = link;
+    const rival = this.linkTo(peer);
+    // When both dial at once, both ends must drop the same one of the two links.
+    if (
+      rival?.wire.isOpen &&
+      rival.proven.session === link.proven.session &&
+      rival.proven.linkId < link.proven.linkId
+    ) {
+      wire.close();
+      return rival;
+    }
+    const strangers = [...this.links.value.keys()].filter((other) => !this.isWanted(other));
+    if (!dialled && !this.isWanted(peer) && strangers.length >= MAX_STRANGERS) {
+      wire.close();
+      throw new ConnectionError('busy');
+    }
+    rival?.wire.close();
+    this.adopt(link);
+    return link;
+  }
+
+  private adopt(link: Link): void {
+    const { peer } = link;
+    const since = performance.now();
+    this.links.value.set(peer, link);
+    this.opened.next(link);
+    this.links.next(this.links.value);
+    void link.run().then(() => {
+      if (this.linkTo(peer) !== link) return;
+      this.links.value.delete(peer);
+      this.links.next(this.links.value);
+      const redial = this.wanted.get(peer);
+      if (redial && performance.now() - since > STEADY_MS) redial.failures = 0;
+      this.redialLater(peer);
+    });
+  }
+}

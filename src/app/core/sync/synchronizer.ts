@@ -1,0 +1,50 @@
+import { BehaviorSubject, merge, type Observable, type Subscription } from 'rxjs';
+import type { PeerId } from '../identity/peer-id';
+import { Exchange } from './exchange';
+import { fellowMembers, type Replica } from './replica';
+import type { Switchboard } from './switchboard';
+
+/** A change comes back round a ring of peers within moments, so only the latest need remembering. */
+const REMEMBERED_CHANGES = 20_000;
+
+/** Runs an exchange on every link, and forwards each change to the peers that it did not come from. */
+export class Synchronizer {
+  private readonly exchanges = new BehaviorSubject(new Map<PeerId, Exchange>());
+  private seen = new Set<string>();
+  private seenEarlier = new Set<string>();
+
+  /** Emits when a link opens or closes, and when a notebook goes live on one or stops. */
+  readonly exchanges$: Observable<ReadonlyMap<PeerId, Exchange>> = this.exchanges.asObservable();
+
+  constructor(replica: Replica, switchboard: Switchboard, lifetime: Subscription) {
+    const all = this.exchanges.value;
+    switchboard.opened$.subscribe((link) => {
+      const exchange = new Exchange(link, replica, (id) => this.isNew(id));
+      all.set(link.peer, exchange);
+      exchange.liveChanged$.subscribe(() => this.exchanges.next(all));
+      void link.wire.closed.then(() => {
+        if (all.get(link.peer) === exchange) all.delete(link.peer);
+        this.exchanges.next(all);
+      });
+      exchange.review();
+    });
+    lifetime.add(
+      merge(replica.library.entries$, replica.membership.grants.rows$).subscribe(() => {
+        switchboard.want(fellowMembers(replica));
+        for (const exchange of all.values()) exchange.review();
+      }),
+    );
+    lifetime.add(
+      replica.bus.on('change').subscribe((change) => {
+        this.isNew(change.id);
+        for (const exchange of all.values()) exchange.push(change);
+      }),
+    );
+  }
+
+  private isNew(id: string): boolean {
+    if (this.seen.has(id) || this.seenEarlier.has(id)) return false;
+    if (this.seen.add(id).size >= REMEMBERED_CHANGES) [this.seenEarlier, this.seen] = [this.seen, new Set()];
+    return true;
+  }
+}

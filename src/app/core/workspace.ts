@@ -1,0 +1,93 @@
+import { combineLatest, distinctUntilChanged, filter, firstValueFrom, map, type Observable } from 'rxjs';
+import { Bus } from './bus/bus';
+import { LOCAL, type BusEvent } from './bus/events';
+import { TabRelay } from './bus/tab-relay';
+import { contactsIn, type Contact } from './identity/contacts';
+import { Device } from './identity/device';
+import { Membership } from './identity/membership';
+import { Settings } from './identity/settings';
+import { handleTextActions } from './notebook/block-page';
+import { Documents } from './notebook/documents';
+import { Library } from './notebook/library';
+import { handleOutlineActions } from './notebook/outline-handlers';
+import { ViewMemory } from './notebook/view-memory';
+import { ChangeLog } from './storage/change-log';
+import { Database, type RecordRow } from './storage/database';
+import { Records, type Table } from './storage/records';
+import { WriteQueue, type SaveState } from './storage/write-queue';
+import { NetworkHost, type TransportLoader } from './sync/network-host';
+import type { Replica } from './sync/replica';
+
+/** Everything below the user interface, wired to one bus. One per tab. */
+export class Workspace implements Replica {
+  readonly bus = new Bus();
+  readonly queue: WriteQueue;
+  readonly log: ChangeLog;
+  readonly settings: Settings;
+  readonly contacts: Table<Contact>;
+  readonly membership: Membership;
+  readonly documents: Documents;
+  readonly library: Library;
+  readonly views: ViewMemory;
+  readonly network: NetworkHost;
+  /** `saved` only while every change is on disk and no action is still making one. */
+  readonly saveState$: Observable<SaveState>;
+
+  private constructor(
+    readonly database: Database,
+    readonly device: Device,
+    private readonly tabs: TabRelay,
+    stored: readonly RecordRow[],
+    loadTransport: TransportLoader,
+  ) {
+    const { bus } = this;
+    this.queue = new WriteQueue(database);
+    this.log = new ChangeLog(bus, database, this.queue);
+    const records = new Records(bus, this.queue, stored);
+    this.settings = new Settings(bus, records, device.id);
+    this.contacts = contactsIn(records);
+    this.membership = new Membership(records, device);
+    this.documents = new Documents(bus, this.log, this.membership);
+    this.library = new Library(bus, records, this.documents, this.log);
+    this.views = new ViewMemory(bus, database.name);
+    handleOutlineActions(bus, this.documents, this.log);
+    handleTextActions(bus, this.documents);
+    this.network = new NetworkHost(this, `${database.name}.network`, loadTransport);
+    this.saveState$ = combineLatest([this.queue.state$, bus.running$]).pipe(
+      map(([state, running]): SaveState => (running && state.kind === 'saved' ? { kind: 'saving' } : state)),
+      distinctUntilChanged((a, b) => a.kind === b.kind),
+    );
+    tabs.start(bus, () => this.briefing());
+  }
+
+  static async open(name: string, loadTransport: TransportLoader): Promise<Workspace> {
+    const database = new Database(name);
+    const tabs = new TabRelay(`${name}.tabs.1`);
+    const device = await Device.from(await database.deviceKeys(() => Device.generateKeys()));
+    const stored = await database.use((connection) => connection.getAll('records'));
+    return new Workspace(database, device, tabs, stored, loadTransport);
+  }
+
+  /** Resolves once everything is on disk, however many attempts that takes. */
+  async saved(): Promise<void> {
+    this.queue.flush();
+    await firstValueFrom(this.saveState$.pipe(filter(({ kind }) => kind === 'saved')));
+  }
+
+  close(): void {
+    this.network.close();
+    this.tabs.close();
+    this.database.disconnect();
+  }
+
+  private briefing(): BusEvent[] {
+    const records = this.queue.unsavedRecords.map(({ table, key, value }): BusEvent => ({
+      type: 'record',
+      table,
+      key,
+      fields: value,
+      origin: LOCAL,
+    }));
+    return [...records, ...this.queue.unsavedChanges, ...this.network.briefing()];
+  }
+}
