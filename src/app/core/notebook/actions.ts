@@ -52,6 +52,8 @@ export type TextAction =
   | {
       readonly type: 'text.edit';
       readonly document: DocumentKey;
+      /** The name of the Y.Text in the page. */
+      readonly text: string;
       readonly edit: TextEdit;
       readonly typing: boolean;
     }

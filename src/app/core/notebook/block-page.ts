@@ -5,8 +5,10 @@ import { PARAGRAPH, type Token } from '../text/tokens';
 import { stampSchema } from './document-schema';
 import type { Documents } from './documents';
 
+export const PAGE_TEXT = 'text';
+
 export function textOf(page: Y.Doc): Y.Text {
-  return page.getText('text');
+  return page.getText(PAGE_TEXT);
 }
 
 export function seedPage(
@@ -18,12 +20,12 @@ export function seedPage(
 }
 
 export function handleTextActions(bus: Bus, documents: Documents): void {
-  bus.handle('text.edit', ({ document, edit, typing }) =>
+  bus.handle('text.edit', ({ document, text, edit, typing }) =>
     documents.edit(document, (page) => {
       const { history } = page;
       // Typing is undone in runs; anything else is a step of its own.
       if (!typing) history.stopCapturing();
-      page.transact((doc) => applyTextEdit(doc, textOf(doc), edit));
+      page.transact((doc) => applyTextEdit(doc, doc.getText(text), edit));
       if (!typing) history.stopCapturing();
     }),
   );

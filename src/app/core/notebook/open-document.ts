@@ -1,3 +1,4 @@
+import { Subject } from 'rxjs';
 import * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
 import { LOCAL } from '../bus/events';
@@ -21,6 +22,9 @@ export function newChangeId(): string {
 /** A Y.Doc in memory. Whatever changes it here goes onto the bus. */
 export class OpenDocument {
   readonly doc = new Y.Doc();
+  /** Emit just before, and just after, a change from elsewhere is applied. */
+  readonly receiving$ = new Subject<void>();
+  readonly received$ = new Subject<void>();
   private undoManager: Y.UndoManager | null = null;
   private held: Uint8Array[] | null = null;
 
@@ -49,8 +53,10 @@ export class OpenDocument {
   }
 
   receive(bytes: Uint8Array): void {
-    if (this.held) this.held.push(bytes);
-    else Y.applyUpdate(this.doc, bytes, KNOWN);
+    if (this.held) return void this.held.push(bytes);
+    this.receiving$.next();
+    Y.applyUpdate(this.doc, bytes, KNOWN);
+    this.received$.next();
   }
 
   /** Keeps others' changes out of this copy, as an input method needs. They are still stored and passed on. */

@@ -1,0 +1,43 @@
+import { chmodSync } from 'node:fs';
+import { join } from 'node:path';
+import { cli, must, ng, root } from './run.mjs';
+import { ifStale } from './stamp.mjs';
+
+const INPUTS = [
+  'src',
+  'public',
+  'angular.json',
+  'ngsw-config.json',
+  'package-lock.json',
+  'tsconfig.json',
+  'tsconfig.app.json',
+  'scripts/steps/build.mjs',
+];
+
+/**
+ * Builds the site and the command line, unless they are up to date.
+ * @returns {Promise<void>}
+ */
+export function build() {
+  const inputs = INPUTS.map((path) => join(root, path));
+  return ifStale(join(root, 'dist/.built'), inputs, async () => {
+    must(process.execPath, [ng, 'build', '--no-progress']);
+    await buildCli();
+  });
+}
+
+/** @returns {Promise<void>} */
+export async function buildCli() {
+  const esbuild = await import('esbuild');
+  await esbuild.build({
+    entryPoints: [join(root, 'src/cli/main.ts')],
+    outfile: cli,
+    bundle: true,
+    packages: 'external',
+    platform: 'node',
+    target: 'node20.19',
+    format: 'esm',
+    banner: { js: '#!/usr/bin/env node' },
+  });
+  chmodSync(cli, 0o755);
+}

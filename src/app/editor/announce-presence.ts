@@ -1,0 +1,39 @@
+import {
+  asyncScheduler,
+  distinctUntilChanged,
+  finalize,
+  fromEvent,
+  map,
+  merge,
+  NEVER,
+  startWith,
+  switchMap,
+  throttleTime,
+} from 'rxjs';
+import type { Observable, Subscription } from 'rxjs';
+import type { DocumentKey } from '../core/storage/document-key';
+import type { Presence } from '../core/sync/network-state';
+import type { Workspace } from '../core/workspace';
+
+const EVERY_MS = 50;
+
+/** Tells peers where the user is, whenever `moves$` emits, and only while there is someone to tell. */
+export function announcePresence(
+  { bus, network }: Workspace,
+  { notebook, document: page }: DocumentKey,
+  moves$: Observable<unknown>,
+  selection: () => Presence['selection'],
+): Subscription {
+  return network.state$
+    .pipe(
+      map(({ connected }) => connected.length > 0),
+      distinctUntilChanged(),
+      // Of several tabs, the one in use speaks for the device.
+      switchMap((heard) => (heard ? merge(moves$, fromEvent(window, 'focus')).pipe(startWith(null)) : NEVER)),
+      throttleTime(EVERY_MS, asyncScheduler, { leading: false, trailing: true }),
+      finalize(() => bus.dispatch({ type: 'presence.announce', presence: null })),
+    )
+    .subscribe(() =>
+      bus.dispatch({ type: 'presence.announce', presence: { notebook, page, selection: selection() } }),
+    );
+}

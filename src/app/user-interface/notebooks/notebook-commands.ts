@@ -1,0 +1,89 @@
+import { inject, Injectable } from '@angular/core';
+import { Router } from '@angular/router';
+import { randomId } from '../../core/identity/ids';
+import { mayWrite, newNotebookId } from '../../core/identity/membership';
+import { notebookLabel } from '../../core/notebook/library';
+import { Workspace } from '../../core/workspace';
+import { Dialogs } from '../../widgets/dialogs';
+import { Menus } from '../../widgets/menus';
+import { Notices } from '../../widgets/notices';
+import { Place } from '../shell/place';
+
+/** What can be done to a whole notebook, from wherever it is listed. */
+@Injectable({ providedIn: 'root' })
+export class NotebookCommands {
+  private readonly workspace = inject(Workspace);
+  private readonly bus = this.workspace.bus;
+  private readonly dialogs = inject(Dialogs);
+  private readonly menus = inject(Menus);
+  private readonly notices = inject(Notices);
+  private readonly place = inject(Place);
+  private readonly router = inject(Router);
+
+  async create(): Promise<void> {
+    const name = await this.dialogs.ask({ heading: 'New notebook', label: 'Name', action: 'Create' });
+    if (name === null) return;
+    const notebook = newNotebookId(this.workspace.device.id);
+    const page = randomId();
+    this.bus.dispatch({ type: 'notebook.create', notebook, name: notebookLabel(name), page });
+    this.place.open(notebook, page);
+  }
+
+  showMenu(event: Event, notebook: string): void {
+    const { library, membership, device } = this.workspace;
+    const active = library.active();
+    const index = active.findIndex(({ id }) => id === notebook);
+    const duplicate = (): void => {
+      this.bus.dispatch({ type: 'notebook.duplicate', notebook, copy: newNotebookId(device.id) });
+      void this.router.navigate(['/notebooks']);
+    };
+    this.menus.open(event, [
+      [
+        mayWrite(membership.roleOf(notebook)) && {
+          label: 'Rename',
+          icon: 'edit',
+          run: () => void this.rename(notebook),
+        },
+        { label: 'Duplicate', icon: 'copy', run: duplicate },
+      ],
+      [
+        { label: 'Move up', icon: 'up', disabled: index < 1, run: () => this.move(notebook, index - 1) },
+        {
+          label: 'Move down',
+          icon: 'down',
+          disabled: index === active.length - 1,
+          run: () => this.move(notebook, index + 1),
+        },
+      ],
+      [{ label: 'Move to trash', icon: 'trash', run: () => this.trash(notebook) }],
+    ]);
+  }
+
+  move(notebook: string, index: number): void {
+    this.bus.dispatch({ type: 'notebook.move', notebook, index });
+  }
+
+  restore(notebook: string): void {
+    this.bus.dispatch({ type: 'notebook.trash', notebook, trashed: false });
+  }
+
+  private async rename(notebook: string): Promise<void> {
+    const value = this.workspace.library.get(notebook)?.name;
+    const name = await this.dialogs.ask({
+      heading: 'Rename notebook',
+      label: 'Name',
+      action: 'Rename',
+      value,
+    });
+    if (name) this.bus.dispatch({ type: 'notebook.rename', notebook, name });
+  }
+
+  private trash(notebook: string): void {
+    if (this.place.notebook() === notebook) void this.router.navigate(['/notebooks']);
+    this.bus.dispatch({ type: 'notebook.trash', notebook, trashed: true });
+    this.notices.say('The notebook is in the trash on this device.', {
+      label: 'Undo',
+      run: () => this.restore(notebook),
+    });
+  }
+}

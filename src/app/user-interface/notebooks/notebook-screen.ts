@@ -1,0 +1,48 @@
+import { ChangeDetectionStrategy, Component, computed, effect, inject, untracked } from '@angular/core';
+import { Workspace } from '../../core/workspace';
+import { Icon } from '../../widgets/icon';
+import { NodeCommands } from '../page-tree/node-commands';
+import { NotFound } from '../shell/not-found';
+import { Place } from '../shell/place';
+import { NotebookCommands } from './notebook-commands';
+import { PageHost } from './page-host';
+
+/** A notebook's main area: the page in the address, or else the one that was open last. */
+@Component({
+  selector: 'tl-notebook-screen',
+  imports: [Icon, NotFound, PageHost],
+  templateUrl: './notebook-screen.html',
+  styles: `
+    :host {
+      display: flex;
+      flex-direction: column;
+      height: 100%;
+    }
+  `,
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class NotebookScreen {
+  protected readonly place = inject(Place);
+  protected readonly nodes = inject(NodeCommands);
+  protected readonly notebooks = inject(NotebookCommands);
+  protected readonly node = computed(() => {
+    const node = this.place.tree()?.get(this.place.page());
+    return node?.kind === 'page' ? node : null;
+  });
+
+  constructor() {
+    const { bus, views } = inject(Workspace);
+    effect(() => {
+      const notebook = this.place.notebook();
+      const tree = this.place.tree();
+      const page = this.place.page();
+      if (!notebook || !tree) return;
+      untracked(() => {
+        if (page) return bus.dispatch({ type: 'view.change', notebook, values: { page } });
+        const last = tree.get(views.of(notebook).page);
+        const next = last && !tree.isInTrash(last.id) ? last : tree.firstPage();
+        if (next) this.place.open(notebook, next.id, true);
+      });
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { RouterLink } from '@angular/router';
+import { Icon } from '../../widgets/icon';
+import { NodeCommands } from '../page-tree/node-commands';
+import { Place } from '../shell/place';
+
+@Component({
+  selector: 'tl-trash-screen',
+  imports: [Icon, RouterLink],
+  template: `
+    <h1>Trash</h1>
+    <p class="quiet">
+      {{ items().length ? 'These are kept, with all that is in them.' : 'Nothing is here.' }}
+      Pages and sections that any member removes can be restored from this list.
+    </p>
+    <ul class="list">
+      @for (item of items(); track item.id) {
+        <li>
+          <tl-icon class="quiet" [name]="item.kind" />
+          <span class="grow clip">
+            @if (item.kind === 'section') {
+              {{ item.label }}
+            } @else {
+              <a [routerLink]="['/n', place.notebook(), item.id]">{{ item.label }}</a>
+            }
+            <small class="clip">{{ item.from }}</small>
+          </span>
+          @if (place.editable()) {
+            <button class="button" type="button" (click)="nodes.restore(item.id)">Restore</button>
+          }
+        </li>
+      }
+    </ul>
+  `,
+  host: { class: 'screen' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class TrashScreen {
+  protected readonly place = inject(Place);
+  protected readonly nodes = inject(NodeCommands);
+
+  protected readonly items = computed(() => {
+    const outline = this.place.outline();
+    if (!outline) return [];
+    return outline.tree.trash().map(({ id, kind, parent }) => {
+      const from = [
+        this.place.notebookName(),
+        ...outline.tree.pathTo(parent).map((node) => outline.labelOf(node.id)),
+      ];
+      return { id, kind, label: outline.labelOf(id), from: from.join(' / ') };
+    });
+  });
+}

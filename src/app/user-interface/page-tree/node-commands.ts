@@ -1,0 +1,146 @@
+import { inject, Injectable } from '@angular/core';
+import { randomId } from '../../core/identity/ids';
+import type { Destination, NodeKind } from '../../core/notebook/actions';
+import type { OutlineNode } from '../../core/notebook/outline-tree';
+import { Workspace } from '../../core/workspace';
+import { Dialogs } from '../../widgets/dialogs';
+import type { IconName } from '../../widgets/icons';
+import { Menus, type MenuItem } from '../../widgets/menus';
+import { Notices } from '../../widgets/notices';
+import { Place } from '../shell/place';
+import type { MoveTarget } from './move-dialog';
+import { stepDestination, type Direction } from './moves';
+import { TreeState } from './tree-state';
+
+/** What can be done to the sections and pages of the current notebook. */
+@Injectable({ providedIn: 'root' })
+export class NodeCommands {
+  private readonly bus = inject(Workspace).bus;
+  private readonly place = inject(Place);
+  private readonly state = inject(TreeState);
+  private readonly dialogs = inject(Dialogs);
+  private readonly menus = inject(Menus);
+  private readonly notices = inject(Notices);
+
+  private get notebook(): string {
+    return this.place.notebook() ?? '';
+  }
+
+  /** Without a parent, the page goes last in the section that the user is in. */
+  addPage(parent?: string): void {
+    const section = parent ?? this.currentSection() ?? this.add('section', null, 'Notes');
+    this.place.open(this.notebook, this.add('page', section));
+  }
+
+  addSection(parent: string | null): void {
+    this.state.renaming.set(this.add('section', parent));
+  }
+
+  rename(node: string, title: string): void {
+    this.bus.dispatch({ type: 'node.rename', notebook: this.notebook, node, title });
+  }
+
+  move(node: string, to: Destination | null): void {
+    if (!to) return;
+    this.bus.dispatch({ type: 'node.move', notebook: this.notebook, node, to });
+    this.state.reveal(node);
+  }
+
+  step(node: OutlineNode, direction: Direction): void {
+    this.move(node.id, this.destinationOf(node, direction));
+  }
+
+  trash({ id: node, kind }: OutlineNode): void {
+    const { notebook } = this;
+    this.bus.dispatch({ type: 'node.trash', notebook, node });
+    this.leaveTrashedPage();
+    const undo = (): void => this.bus.dispatch({ type: 'node.restore', notebook, node });
+    this.notices.say(`The ${kind} is in the trash.`, { label: 'Undo', run: undo });
+  }
+
+  restore(node: string): void {
+    this.bus.dispatch({ type: 'node.restore', notebook: this.notebook, node });
+  }
+
+  showMenu(at: Element | Event, node: OutlineNode): void {
+    const { id, kind } = node;
+    const step = (label: string, icon: IconName, direction: Direction, arrow: string): MenuItem => ({
+      label,
+      icon,
+      keys: `Alt+${arrow}`,
+      disabled: !this.destinationOf(node, direction),
+      run: () => this.step(node, direction),
+    });
+    const duplicate = (): void =>
+      this.bus.dispatch({ type: 'node.duplicate', notebook: this.notebook, node: id, copy: randomId() });
+    this.menus.open(at, [
+      [
+        {
+          label: kind === 'section' ? 'Add a page' : 'Add a sub-page',
+          icon: 'newPage',
+          run: () => this.addPage(id),
+        },
+        kind === 'section' && { label: 'Add a section', icon: 'newSection', run: () => this.addSection(id) },
+      ],
+      [
+        { label: 'Rename', icon: 'edit', keys: 'F2', run: () => this.state.renaming.set(id) },
+        { label: 'Duplicate', icon: 'copy', run: duplicate },
+      ],
+      [
+        step('Move up', 'up', 'up', '↑'),
+        step('Move down', 'down', 'down', '↓'),
+        { label: 'Move to…', icon: 'move', run: () => void this.moveElsewhere(node) },
+      ],
+      [{ label: 'Move to trash', icon: 'trash', keys: 'Del', run: () => this.trash(node) }],
+    ]);
+  }
+
+  private async moveElsewhere(node: OutlineNode): Promise<void> {
+    const { notebook } = this;
+    const { MoveDialog } = await import('./move-dialog');
+    const target = await this.dialogs.open<MoveTarget>(MoveDialog, node);
+    if (!target) return;
+    const to = { parent: target.parent, index: Infinity };
+    if (target.notebook === notebook) return this.move(node.id, to);
+    this.bus.dispatch({
+      type: 'node.transfer',
+      notebook,
+      node: node.id,
+      target: target.notebook,
+      copy: randomId(),
+      to,
+    });
+    this.place.open(target.notebook);
+  }
+
+  private leaveTrashedPage(): void {
+    const page = this.place.page();
+    if (page && this.place.tree()?.isInTrash(page)) this.place.open(this.notebook);
+  }
+
+  private destinationOf(node: OutlineNode, direction: Direction): Destination | null {
+    const tree = this.place.tree();
+    return tree && stepDestination(tree, node, direction);
+  }
+
+  private currentSection(): string | undefined {
+    const tree = this.place.tree();
+    const cursor = this.state.cursor();
+    const path = tree && cursor && !tree.isInTrash(cursor) ? tree.pathTo(cursor) : [];
+    return (path.findLast(({ kind }) => kind === 'section') ?? tree?.childrenOf(null)[0])?.id;
+  }
+
+  private add(kind: NodeKind, parent: string | null, title = ''): string {
+    const node = randomId();
+    this.bus.dispatch({
+      type: 'node.create',
+      notebook: this.notebook,
+      node,
+      kind,
+      title,
+      to: { parent, index: Infinity },
+    });
+    this.state.reveal(node);
+    return node;
+  }
+}

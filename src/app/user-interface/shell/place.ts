@@ -1,0 +1,66 @@
+import { computed, inject, Injectable } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { NavigationEnd, Router } from '@angular/router';
+import { catchError, EMPTY, filter, map, switchMap } from 'rxjs';
+import { mayWrite } from '../../core/identity/membership';
+import { readinessOf } from '../../core/notebook/document-schema';
+import { notebookLabel } from '../../core/notebook/library';
+import { Outline } from '../../core/notebook/outline';
+import { documentKey, OUTLINE } from '../../core/storage/document-key';
+import { Workspace } from '../../core/workspace';
+import { follow } from '../../widgets/follow';
+
+/** Where the user is: the screen, and the notebook and page if there are any. */
+@Injectable({ providedIn: 'root' })
+export class Place {
+  private readonly workspace = inject(Workspace);
+  private readonly router = inject(Router);
+  private readonly arrivals$ = this.router.events.pipe(filter((event) => event instanceof NavigationEnd));
+  private readonly route = toSignal(
+    this.arrivals$.pipe(map(() => this.router.routerState.snapshot.root.firstChild)),
+  );
+  private readonly grants = toSignal(this.workspace.membership.grants.rows$);
+
+  /** All notebooks on this device, with those in the trash. */
+  readonly notebooks = toSignal(this.workspace.library.entries$, { requireSync: true });
+  /** The name of the screen, unless it is a page. */
+  readonly label = computed(() => this.route()?.data['label'] as string | undefined);
+  readonly entry = computed(() =>
+    this.notebooks().find(({ id }) => id === this.route()?.paramMap.get('notebook')),
+  );
+  readonly notebook = computed(() => this.entry()?.id ?? null);
+  readonly notebookName = computed(() => notebookLabel(this.entry()?.name ?? ''));
+  readonly page = computed(() => this.route()?.paramMap.get('page') ?? null);
+
+  /** Null while it loads. */
+  readonly outline = follow<Outline | null>(() => {
+    const notebook = this.notebook();
+    if (!notebook) return null;
+    return this.workspace.documents.open(documentKey(notebook, OUTLINE)).pipe(
+      switchMap(({ doc }) => Outline.of(doc).changes$),
+      catchError((error) => (this.workspace.bus.report(error), EMPTY)),
+    );
+  }, null);
+
+  readonly tree = computed(() => this.outline()?.tree ?? null);
+  readonly readiness = computed(() => {
+    const outline = this.outline();
+    return outline && readinessOf(outline.doc);
+  });
+  readonly role = computed(() => {
+    const notebook = this.notebook();
+    return this.grants() && notebook ? this.workspace.membership.roleOf(notebook) : null;
+  });
+  readonly editable = computed(() => mayWrite(this.role()) && this.readiness() === 'ready');
+
+  constructor() {
+    this.arrivals$.subscribe(({ urlAfterRedirects: url }) => {
+      // An invitation is not a place to come back to.
+      if (!url.startsWith('/join/')) this.workspace.bus.dispatch({ type: 'view.visit', url });
+    });
+  }
+
+  open(notebook: string, page?: string, replaceUrl = false): void {
+    void this.router.navigate(page ? ['/n', notebook, page] : ['/n', notebook], { replaceUrl });
+  }
+}

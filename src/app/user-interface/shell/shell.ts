@@ -1,0 +1,58 @@
+import { CdkTrapFocus } from '@angular/cdk/a11y';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  effect,
+  inject,
+  signal,
+  viewChild,
+} from '@angular/core';
+import { NavigationEnd, NavigationSkipped, Router, RouterOutlet } from '@angular/router';
+import { Workspace } from '../../core/workspace';
+import { Notices } from '../../widgets/notices';
+import { Viewport } from '../../widgets/viewport';
+import { guardUnsavedChanges } from '../saving/guard-unsaved-changes';
+import { SaveWarning } from '../saving/save-warning';
+import { UpdateOffer } from '../saving/update-offer';
+import { Sharing } from '../sharing/sharing';
+import { maintainAppearance } from './appearance';
+import { SideNavigation } from './side-navigation';
+import { TopBar } from './top-bar';
+
+@Component({
+  selector: 'tl-shell',
+  imports: [CdkTrapFocus, RouterOutlet, SaveWarning, SideNavigation, TopBar, UpdateOffer],
+  templateUrl: './shell.html',
+  styleUrl: './shell.scss',
+  host: { '(keydown.escape)': 'drawerOpen.set(false)' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Shell {
+  private readonly phone = inject(Viewport).phone;
+  private readonly trap = viewChild.required(CdkTrapFocus);
+  private readonly sideOpen = signal(true);
+  protected readonly drawerOpen = signal(false);
+  protected readonly covering = computed(() => this.phone() && this.drawerOpen());
+  protected readonly navigationShown = computed(() => (this.phone() ? this.drawerOpen() : this.sideOpen()));
+
+  constructor() {
+    const notices = inject(Notices);
+    inject(Workspace)
+      .bus.on('problem')
+      .subscribe(({ message }) => notices.warn(message));
+    inject(Sharing).showRequests();
+    maintainAppearance();
+    guardUnsavedChanges();
+    inject(Router).events.subscribe((event) => {
+      if (event instanceof NavigationEnd || event instanceof NavigationSkipped) this.drawerOpen.set(false);
+    });
+    effect(() => {
+      if (this.covering()) void this.trap().focusTrap.focusFirstTabbableElementWhenReady();
+    });
+  }
+
+  protected toggleNavigation(): void {
+    (this.phone() ? this.drawerOpen : this.sideOpen).update((open) => !open);
+  }
+}

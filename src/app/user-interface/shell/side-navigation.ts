@@ -1,0 +1,45 @@
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { RouterLink, RouterLinkActive } from '@angular/router';
+import { notebookLabel } from '../../core/notebook/library';
+import { Icon } from '../../widgets/icon';
+import { Menus } from '../../widgets/menus';
+import { Tool } from '../../widgets/tool';
+import { NotebookCommands } from '../notebooks/notebook-commands';
+import { NodeCommands } from '../page-tree/node-commands';
+import { PageTree } from '../page-tree/page-tree';
+import { Sharing } from '../sharing/sharing';
+import { Place } from './place';
+
+@Component({
+  selector: 'tl-side-navigation',
+  imports: [Icon, PageTree, RouterLink, RouterLinkActive, Tool],
+  templateUrl: './side-navigation.html',
+  styleUrl: './side-navigation.scss',
+  host: { role: 'navigation', 'aria-label': 'Main' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class SideNavigation {
+  private readonly menus = inject(Menus);
+  protected readonly place = inject(Place);
+  protected readonly notebooks = inject(NotebookCommands);
+  protected readonly nodes = inject(NodeCommands);
+  protected readonly sharing = inject(Sharing);
+  protected readonly notebookLabel = notebookLabel;
+  protected readonly active = computed(() => this.place.notebooks().filter(({ trashed }) => !trashed));
+  protected readonly screens = [
+    { path: '/', label: 'Welcome', icon: 'home' },
+    { path: '/notebooks', label: 'Notebooks', icon: 'notebooks' },
+    { path: '/contacts', label: 'Contacts', icon: 'contacts' },
+    { path: '/settings', label: 'Settings', icon: 'settings' },
+  ] as const;
+
+  protected switchNotebook(event: Event): void {
+    const items = this.active().map(({ id, name }) => ({
+      label: notebookLabel(name),
+      icon: 'notebook' as const,
+      checked: id === this.place.notebook(),
+      run: () => this.place.open(id),
+    }));
+    this.menus.open(event, [items]);
+  }
+}

@@ -1,0 +1,49 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input, output } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { RouterLink } from '@angular/router';
+import { Workspace } from '../../core/workspace';
+import { Avatar } from '../../widgets/avatar';
+import { Icon } from '../../widgets/icon';
+import { Tool } from '../../widgets/tool';
+import { SaveStatus } from '../saving/save-status';
+import { Sharing } from '../sharing/sharing';
+import { Place } from './place';
+
+interface Crumb {
+  readonly label: string;
+  readonly link: readonly string[] | null;
+}
+
+@Component({
+  selector: 'tl-top-bar',
+  imports: [Avatar, Icon, RouterLink, SaveStatus, Tool],
+  templateUrl: './top-bar.html',
+  styleUrl: './top-bar.scss',
+  host: { role: 'banner' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class TopBar {
+  readonly navigationShown = input.required<boolean>();
+  readonly toggleNavigation = output();
+  protected readonly place = inject(Place);
+  protected readonly sharing = inject(Sharing);
+  protected readonly settings = toSignal(inject(Workspace).settings.values$, { requireSync: true });
+
+  protected readonly present = computed(() =>
+    this.sharing.peers().filter((peer) => peer.notebook === this.place.notebook()),
+  );
+
+  protected readonly crumbs = computed((): Crumb[] => {
+    const { place } = this;
+    const notebook = place.notebook();
+    const outline = place.outline();
+    const label = place.label();
+    const last = label ? [{ label, link: null }] : [];
+    if (!notebook) return last;
+    const path = (outline?.tree.pathTo(place.page()) ?? []).map(({ id, kind }) => ({
+      label: outline?.labelOf(id) ?? '',
+      link: kind === 'page' ? ['/n', notebook, id] : null,
+    }));
+    return [{ label: place.notebookName(), link: ['/n', notebook] }, ...path, ...last];
+  });
+}

@@ -1,0 +1,32 @@
+import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { ActivatedRoute, RouterLink } from '@angular/router';
+import { notebookLabel } from '../../core/notebook/library';
+import { Icon } from '../../widgets/icon';
+import { NotebookCommands } from '../notebooks/notebook-commands';
+import { Sharing } from '../sharing/sharing';
+import { Place } from './place';
+
+@Component({
+  selector: 'tl-welcome',
+  imports: [Icon, RouterLink],
+  templateUrl: './welcome.html',
+  styleUrl: './welcome.scss',
+  host: { class: 'screen' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class Welcome {
+  private readonly place = inject(Place);
+  protected readonly notebooks = inject(NotebookCommands);
+  protected readonly sharing = inject(Sharing);
+  protected readonly notebookLabel = notebookLabel;
+  protected readonly active = computed(() => this.place.notebooks().filter(({ trashed }) => !trashed));
+
+  constructor() {
+    inject(ActivatedRoute)
+      .paramMap.pipe(takeUntilDestroyed())
+      .subscribe((parameters) => {
+        if (parameters.has('invitation')) void this.sharing.join(location.href);
+      });
+  }
+}

@@ -1,0 +1,54 @@
+import { isDevMode, type ApplicationConfig } from '@angular/core';
+import { MATERIAL_ANIMATIONS } from '@angular/material/core';
+import { provideRouter, withHashLocation, type Routes } from '@angular/router';
+import { provideServiceWorker } from '@angular/service-worker';
+import { Workspace } from '../../core/workspace';
+import { NotebookScreen } from '../notebooks/notebook-screen';
+import { NotFound } from '../shell/not-found';
+import { Welcome } from '../shell/welcome';
+
+const routes: Routes = [
+  { path: '', component: Welcome, data: { label: 'Welcome' } },
+  { path: 'join/:invitation', component: Welcome, data: { label: 'Welcome' } },
+  {
+    path: 'notebooks',
+    loadComponent: async () => (await import('../notebooks/notebook-list')).NotebookList,
+    data: { label: 'Notebooks' },
+  },
+  {
+    path: 'contacts',
+    loadComponent: async () => (await import('../contacts/contact-list')).ContactList,
+    data: { label: 'Contacts' },
+  },
+  {
+    path: 'settings',
+    loadComponent: async () => (await import('../settings/settings-screen')).SettingsScreen,
+    data: { label: 'Settings' },
+  },
+  { path: 'n/:notebook', component: NotebookScreen },
+  {
+    path: 'n/:notebook/trash',
+    loadComponent: async () => (await import('../notebooks/trash-screen')).TrashScreen,
+    data: { label: 'Trash' },
+  },
+  { path: 'n/:notebook/:page', component: NotebookScreen },
+  { path: '**', component: NotFound, data: { label: 'Not found' } },
+];
+
+export function appConfig(workspace: Workspace): ApplicationConfig {
+  const { lastUrl } = workspace.views;
+  if (!location.hash && lastUrl)
+    history.replaceState(null, '', `${location.href.replace(/#$/, '')}#${lastUrl}`);
+  return {
+    providers: [
+      { provide: Workspace, useValue: workspace },
+      { provide: MATERIAL_ANIMATIONS, useValue: { animationsDisabled: true } },
+      // Routes live in the fragment, so that deep links need nothing from the host.
+      provideRouter(routes, withHashLocation()),
+      provideServiceWorker('ngsw-worker.js', {
+        enabled: !isDevMode(),
+        registrationStrategy: 'registerImmediately',
+      }),
+    ],
+  };
+}

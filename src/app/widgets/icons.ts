@@ -1,0 +1,67 @@
+import * as lucide from 'lucide';
+
+/** The icons in use, by what they stand for. Only these are bundled. */
+export const ICONS = {
+  add: lucide.Plus,
+  bold: lucide.Bold,
+  bullets: lucide.List,
+  check: lucide.Check,
+  close: lucide.X,
+  code: lucide.Code,
+  codeBlock: lucide.SquareCode,
+  contacts: lucide.Users,
+  copy: lucide.Copy,
+  down: lucide.ArrowDown,
+  download: lucide.Download,
+  drawer: lucide.PanelLeft,
+  edit: lucide.Pencil,
+  expand: lucide.ChevronRight,
+  external: lucide.ExternalLink,
+  heading1: lucide.Heading1,
+  heading2: lucide.Heading2,
+  heading3: lucide.Heading3,
+  home: lucide.House,
+  indent: lucide.IndentIncrease,
+  italic: lucide.Italic,
+  join: lucide.LogIn,
+  link: lucide.Link,
+  lock: lucide.Lock,
+  lost: lucide.Compass,
+  more: lucide.Ellipsis,
+  move: lucide.FolderInput,
+  newPage: lucide.FilePlus,
+  newSection: lucide.FolderPlus,
+  notebook: lucide.Book,
+  notebooks: lucide.Library,
+  numbers: lucide.ListOrdered,
+  offline: lucide.WifiOff,
+  online: lucide.Wifi,
+  outdent: lucide.IndentDecrease,
+  page: lucide.FileText,
+  paragraph: lucide.Pilcrow,
+  pick: lucide.ChevronDown,
+  quote: lucide.TextQuote,
+  redo: lucide.Redo2,
+  restore: lucide.ArchiveRestore,
+  rule: lucide.Minus,
+  section: lucide.Folder,
+  settings: lucide.Settings,
+  share: lucide.UserPlus,
+  trash: lucide.Trash2,
+  undo: lucide.Undo2,
+  unlink: lucide.Unlink,
+  up: lucide.ArrowUp,
+  waiting: lucide.Hourglass,
+  warning: lucide.TriangleAlert,
+} as const;
+
+export type IconName = keyof typeof ICONS;
+
+export function iconElement(name: IconName): SVGElement {
+  return lucide.createElement(ICONS[name], {
+    'aria-hidden': 'true',
+    'stroke-width': 1.8,
+    width: 16,
+    height: 16,
+  });
+}

@@ -1,0 +1,14 @@
+const APPLE = /Mac|iP(hone|ad)/.test(navigator.platform);
+
+/** A ProseMirror key name such as `Mod-Shift-z`, as this platform writes it. */
+export function keyLabel(name: string): string {
+  const words: Record<string, string> = APPLE ? { Mod: '⌘', Alt: '⌥', Shift: '⇧' } : { Mod: 'Ctrl' };
+  const parts = name
+    .split(/-(?!$)/)
+    .map((part) => words[part] ?? (part.length === 1 ? part.toUpperCase() : part));
+  return parts.join(APPLE ? '' : '+');
+}
+
+export function hasMod(event: KeyboardEvent | MouseEvent): boolean {
+  return APPLE ? event.metaKey : event.ctrlKey;
+}
