@@ -72,5 +72,7 @@ export default defineConfig(
   {
     files: ['src/app/**/*.html'],
     extends: [angular.configs.templateRecommended, angular.configs.templateAccessibility],
+    // `tlTool` makes its label the button's accessible name.
+    rules: { '@angular-eslint/template/elements-content': ['error', { allowList: ['tlTool'] }] },
   },
 );

@@ -34,7 +34,10 @@ test('on a static host under a sub-path, a deep link reloads with the host gone'
   await expect(writer.page.getByText(/Twinleaf uses [\d.]+ [KM]B/)).toBeVisible();
 });
 
-test('the browser is killed just after “Saved”, and loses nothing', async ({ server, launchOptions }, testInfo) => {
+test('the browser is killed just after “Saved”, and loses nothing', async ({
+  server,
+  launchOptions,
+}, testInfo) => {
   const open = async () => {
     const context = await chromium.launchPersistentContext(testInfo.outputPath('profile'), launchOptions);
     await context.pages()[0].goto(server.url);
@@ -42,7 +45,9 @@ test('the browser is killed just after “Saved”, and loses nothing', async ({
   };
   const first = await open();
   const session = await first.page.context().browser().newBrowserCDPSession();
-  expect(await (await first.page.context().newCDPSession(first.page)).send('Page.getInstallabilityErrors')).toEqual({
+  expect(
+    await (await first.page.context().newCDPSession(first.page)).send('Page.getInstallabilityErrors'),
+  ).toEqual({
     installabilityErrors: [],
   });
   await first.createNotebook();
@@ -69,7 +74,10 @@ test('a failing write shows a warning, offers the text, and recovers', async ({ 
   await writer.write('precious <words>');
   await expect(writer.page.getByRole('alert')).toContainText('storage is full');
   await expect(writer.role('status', 'Save status')).toHaveText('Cannot save');
-  const [download] = await Promise.all([writer.page.waitForEvent('download'), writer.button('Download them').click()]);
+  const [download] = await Promise.all([
+    writer.page.waitForEvent('download'),
+    writer.button('Download them').click(),
+  ]);
   expect(await readFile(await download.path(), 'utf8')).toContain('precious &lt;words&gt;');
 
   await setDiskFull(writer, false);
@@ -85,7 +93,10 @@ test('an update is offered, and waits for pending writes', async ({ visit }) => 
   await writer.createNotebook();
   await writer.installed();
 
-  const index = (await readFile(join(DIST, 'browser/index.html'), 'utf8')).replace('<body', '<body data-next');
+  const index = (await readFile(join(DIST, 'browser/index.html'), 'utf8')).replace(
+    '<body',
+    '<body data-next',
+  );
   const manifest = JSON.parse(await readFile(join(DIST, 'browser/ngsw.json'), 'utf8'));
   manifest.hashTable['./index.html'] = createHash('sha1').update(index).digest('hex');
   host.replaced.set('index.html', index).set('ngsw.json', JSON.stringify(manifest));
@@ -102,14 +113,18 @@ test('an update is offered, and waits for pending writes', async ({ visit }) => 
 });
 
 test('without IndexedDB it says what to do', async ({ visit }) => {
-  const { page } = await visit({ before: () => Object.defineProperty(window, 'indexedDB', { value: undefined }) });
+  const { page } = await visit({
+    before: () => Object.defineProperty(window, 'indexedDB', { value: undefined }),
+  });
   await expect(page.getByRole('main')).toContainText(/cannot store notes.*Allow this site to store data/);
 });
 
 test('on an insecure origin it says what to do', async ({ visit, server }) => {
   const { page } = await visit();
   await page.route('http://notes.test/**', async (route) =>
-    route.fulfill({ response: await route.fetch({ url: route.request().url().replace('http://notes.test/', server.url) }) }),
+    route.fulfill({
+      response: await route.fetch({ url: route.request().url().replace('http://notes.test/', server.url) }),
+    }),
   );
   await page.goto('http://notes.test/');
   await expect(page.getByRole('main')).toContainText(/needs a secure address.*https/);

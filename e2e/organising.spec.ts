@@ -35,7 +35,9 @@ test('pages and sections are made, moved, copied, trashed and restored', async (
   await shows(writer, 'Notes', '  A', '    B', '  A (copy)', '    B', '  C', '  Inner');
 });
 
-test('notebooks are renamed, copied, reordered and trashed, and a page moves between them', async ({ writer }) => {
+test('notebooks are renamed, copied, reordered and trashed, and a page moves between them', async ({
+  writer,
+}) => {
   const listed = writer.page.getByRole('main').getByRole('link');
   const choose = async (index, command) => {
     await writer.page.getByRole('main').getByRole('button', { name: 'Notebook actions' }).nth(index).click();

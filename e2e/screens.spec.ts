@@ -30,7 +30,9 @@ test('settings are checked, applied and kept', async ({ visit }) => {
   await person.role('radio', 'Dark sea').check();
   await person.field('ICE servers').fill('turn:127.0.0.1:3478');
   await person.button('Use these servers').click();
-  await expect(person.page.getByRole('alert')).toHaveText('Line 1: a TURN server needs a user name and a password.');
+  await expect(person.page.getByRole('alert')).toHaveText(
+    'Line 1: a TURN server needs a user name and a password.',
+  );
   await person.saved();
   await person.page.reload();
   await expect(person.field('Your name')).toHaveValue('Writer');

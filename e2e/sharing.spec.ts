@@ -56,7 +56,10 @@ test('two people join, type at once, part, edit apart and rejoin', async ({ writ
   await expect(guest.page.getByRole('main').getByRole('listitem')).toHaveText(/Field notes\s*Connected/);
 });
 
-test('a viewer joins by link, cannot type, and has a forged change refused', async ({ writer: owner, visit }) => {
+test('a viewer joins by link, cannot type, and has a forged change refused', async ({
+  writer: owner,
+  visit,
+}) => {
   await owner.write('original');
   const viewer = await visit({ url: await owner.share('Invite link'), before: wireTap });
   await viewer.button('Join').click();
@@ -67,17 +70,26 @@ test('a viewer joins by link, cannot type, and has a forged change refused', asy
 
   const forgery = new Y.Doc();
   forgery.getText('text').insert(0, 'FORGED');
-  const change = frame({ type: 'change', document: documentOf(owner), id: 'x' }, Y.encodeStateAsUpdate(forgery));
+  const change = frame(
+    { type: 'change', document: documentOf(owner), id: 'x' },
+    Y.encodeStateAsUpdate(forgery),
+  );
   await sendAndBeDropped(viewer, [change]);
   await owner.write(' still');
   for (const each of [viewer, owner]) await each.sees('<p>original still</p>');
 });
 
-test('a malformed or oversized message closes the link and changes nothing', async ({ writer: owner, visit }) => {
+test('a malformed or oversized message closes the link and changes nothing', async ({
+  writer: owner,
+  visit,
+}) => {
   await owner.write('intact');
   const guest = await visit({ before: wireTap });
   await guest.join(owner);
-  const bad = [frame({ type: 'change', document: documentOf(owner), id: 'x' }, [9, 9, 9]), Array(20_000).fill(0)];
+  const bad = [
+    frame({ type: 'change', document: documentOf(owner), id: 'x' }, [9, 9, 9]),
+    Array(20_000).fill(0),
+  ];
   for (const [index, message] of bad.entries()) {
     await sendAndBeDropped(guest, [message]);
     await owner.write('.');
@@ -86,7 +98,10 @@ test('a malformed or oversized message closes the link and changes nothing', asy
   await owner.sees('<p>intact..</p>');
 });
 
-test('a stranger gets no data, whether it waits, asks for a page or is declined', async ({ writer: owner, visit }) => {
+test('a stranger gets no data, whether it waits, asks for a page or is declined', async ({
+  writer: owner,
+  visit,
+}) => {
   await owner.field('Page title').fill('secret title');
   const stranger = await visit({ before: wireTap });
   await stranger.askToJoin(await owner.share());

@@ -1,6 +1,8 @@
 import { expect, test } from './support/test';
 
-test('Markdown shortcuts make every kind of block and mark, and they survive a reload', async ({ writer }) => {
+test('Markdown shortcuts make every kind of block and mark, and they survive a reload', async ({
+  writer,
+}) => {
   await expect(writer.field('Page title')).toBeFocused();
   await writer.type('Plan\n# Big\n**bold** *it* `co` [site](https://example.com/) end\n- one\n');
   await writer.press('Tab');
@@ -38,7 +40,11 @@ test('markup in names and links stays text', async ({ visit }) => {
   await writer.createNotebook(markup);
   await writer.field('Page title').fill(markup);
   await writer.write('[run](javascript:alert`1`)');
-  await expect(writer.role('navigation', 'Breadcrumb').getByRole('listitem')).toHaveText([markup, 'Notes', markup]);
+  await expect(writer.role('navigation', 'Breadcrumb').getByRole('listitem')).toHaveText([
+    markup,
+    'Notes',
+    markup,
+  ]);
   await expect(writer.page.locator('img[src=x], a[href^=javascript]')).toHaveCount(0);
 });
 

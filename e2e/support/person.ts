@@ -55,7 +55,10 @@ export class Person {
         const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
         const nodes = [];
         while (walker.nextNode()) nodes.push(walker.currentNode);
-        const start = nodes.map((node) => node.data).join('').indexOf(needle);
+        const start = nodes
+          .map((node) => node.data)
+          .join('')
+          .indexOf(needle);
         if (start < 0) throw new Error(`“${needle}” is not on the page`);
         const point = (offset, inside) => {
           for (const node of nodes) {
@@ -75,7 +78,9 @@ export class Person {
   html = () =>
     this.content.evaluate((root) => {
       const copy = root.cloneNode(true);
-      copy.querySelectorAll('.ProseMirror-widget, .ProseMirror-trailingBreak, .ProseMirror-separator').forEach((each) => each.remove());
+      copy
+        .querySelectorAll('.ProseMirror-widget, .ProseMirror-trailingBreak, .ProseMirror-separator')
+        .forEach((each) => each.remove());
       return copy.innerHTML.replace(/<\/?span[^>]*>/g, '').replace(/<(\w+) [^>]*>/g, '<$1>');
     });
 
@@ -84,7 +89,9 @@ export class Person {
 
   /** The rows of the tree, indented by their level. */
   outline = () =>
-    this.page.getByRole('treeitem').evaluateAll((rows) => rows.map((row) => '  '.repeat(row.ariaLevel - 1) + row.ariaLabel));
+    this.page
+      .getByRole('treeitem')
+      .evaluateAll((rows) => rows.map((row) => '  '.repeat(row.ariaLevel - 1) + row.ariaLabel));
 
   async share(field = 'Your peer ID') {
     await this.button('Share').click();
@@ -121,7 +128,10 @@ export class Person {
           if (!navigator.serviceWorker.controller) return false;
           const { assetGroups } = await (await fetch('ngsw.json')).json();
           const cached = await Promise.all(assetGroups[0].urls.map((url) => caches.match(url)));
-          return cached.every(Boolean) && /state: NORMAL[^]*=== Version/.test(await (await fetch('ngsw/state')).text());
+          return (
+            cached.every(Boolean) &&
+            /state: NORMAL[^]*=== Version/.test(await (await fetch('ngsw/state')).text())
+          );
         }),
       )
       .toBe(true);

@@ -34,7 +34,9 @@ export async function startStaticHost(prefix, replaced = new Map()) {
     const { pathname } = new URL(request.url, 'http://host');
     const name = pathname.startsWith(prefix) ? pathname.slice(prefix.length) || 'index.html' : '.';
     const body = replaced.get(name) ?? (await readFile(join(DIST, 'browser', name)).catch(() => null));
-    response.writeHead(body ? 200 : 404, { 'content-type': TYPES[extname(name)] ?? 'application/octet-stream' });
+    response.writeHead(body ? 200 : 404, {
+      'content-type': TYPES[extname(name)] ?? 'application/octet-stream',
+    });
     response.end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

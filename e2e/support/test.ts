@@ -23,13 +23,20 @@ export const test = base.extend({
     const contexts = [];
     const errors = [];
     await use(async ({ url = server.url, beside, before, ...options } = {}) => {
-      const defaults = { viewport: { width: 1280, height: 800 }, permissions: PERMISSIONS, serviceWorkers: 'block' };
+      const defaults = {
+        viewport: { width: 1280, height: 800 },
+        permissions: PERMISSIONS,
+        serviceWorkers: 'block',
+      };
       const context = beside?.page.context() ?? (await browser.newContext({ ...defaults, ...options }));
       contexts.push(context);
       const page = await context.newPage();
       page.on('pageerror', (error) => errors.push(error.stack));
       page.on('console', (message) => message.text().startsWith('ERROR') && errors.push(message.text()));
-      page.on('dialog', (dialog) => (dialog.type() === 'beforeunload' || errors.push(dialog.message()), dialog.accept()));
+      page.on(
+        'dialog',
+        (dialog) => (dialog.type() === 'beforeunload' || errors.push(dialog.message()), dialog.accept()),
+      );
       if (before) await page.addInitScript(before);
       await page.goto(url);
       return new Person(page);

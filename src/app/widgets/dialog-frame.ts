@@ -21,8 +21,6 @@ import { Tool } from './tool';
     h2 {
       margin: 0 36px 14px 0;
       padding: 0;
-      color: inherit;
-      font: 620 16px/1.5 var(--sans);
 
       &::before {
         display: none;

@@ -30,7 +30,13 @@ export type MenuGroups = readonly (readonly (MenuItem | false)[])[];
   selector: 'tl-menu',
   imports: [CdkMenu, CdkMenuItem, Icon],
   template: `
-    <div cdkMenu class="menu floating" (keydown.escape)="closed.emit(null)" (keydown.tab)="closed.emit(null)">
+    <div
+      cdkMenu
+      tabindex="-1"
+      class="menu floating"
+      (keydown.escape)="closed.emit(null)"
+      (keydown.tab)="closed.emit(null)"
+    >
       @for (group of groups(); track $index) {
         @if (!$first) {
           <hr />

@@ -6,7 +6,8 @@ import { pathOf } from './document-key';
 describe('the change log', () => {
   const device = useDevices();
   let writer, page;
-  const rows = () => writer.workspace.database.use((db) => db.countFromIndex('changes', 'path', pathOf(page)));
+  const rows = () =>
+    writer.workspace.database.use((db) => db.countFromIndex('changes', 'path', pathOf(page)));
   beforeEach(async () => {
     writer = await device();
     page = await writer.createNotebook();
@@ -20,7 +21,9 @@ describe('the change log', () => {
     }
     await until(async () => (await writer.text(page)).length === 2 * COMPACT_AT);
     await Promise.all([tab.workspace.saved(), writer.restart()]);
-    expect([...(await writer.text(page))].sort().join('')).toBe('a'.repeat(COMPACT_AT) + 'b'.repeat(COMPACT_AT));
+    expect([...(await writer.text(page))].sort().join('')).toBe(
+      'a'.repeat(COMPACT_AT) + 'b'.repeat(COMPACT_AT),
+    );
     await until(async () => (await rows()) < COMPACT_AT);
   });
 
@@ -41,7 +44,9 @@ describe('the change log', () => {
   });
 
   it('opens what is around a damaged row, and says so', async () => {
-    await writer.workspace.database.use((db) => db.add('changes', { path: pathOf(page), bytes: Uint8Array.of(9, 9) }));
+    await writer.workspace.database.use((db) =>
+      db.add('changes', { path: pathOf(page), bytes: Uint8Array.of(9, 9) }),
+    );
     await writer.append(page, 'after');
     await writer.restart();
     expect(await writer.text(page)).toBe('after');

@@ -49,7 +49,9 @@ describe('syncing a notebook', () => {
   it('refuses a grant that the owner did not sign', async () => {
     const [grant] = guest.workspace.membership.grantsOf(page.notebook);
     const forged = { ...grant, member: owner.id.replace(/./, '0'), serial: 5 };
-    await expectAsync(guest.workspace.membership.accept(page.notebook, [forged])).toBeRejectedWithError(/forged/);
+    await expectAsync(guest.workspace.membership.accept(page.notebook, [forged])).toBeRejectedWithError(
+      /forged/,
+    );
   });
 
   it('lets a viewer read and not write', async () => {

@@ -54,7 +54,9 @@ function contract(create) {
   });
 
   it('says that a device is unreachable', async () => {
-    await expectAsync(a.dial(randomId())).toBeRejectedWith(jasmine.objectContaining({ failure: 'unreachable' }));
+    await expectAsync(a.dial(randomId())).toBeRejectedWith(
+      jasmine.objectContaining({ failure: 'unreachable' }),
+    );
   });
 }
 
@@ -64,7 +66,11 @@ describe('the in-memory transport', () => {
 });
 
 describe('the PeerJS transport', () => {
-  const create = (id) => new PeerJsTransport(id, async () => ({ signalling: new URL(window.__karma__.config.signalling), iceServers: [] }));
+  const create = (id) =>
+    new PeerJsTransport(id, async () => ({
+      signalling: new URL(window.__karma__.config.signalling),
+      iceServers: [],
+    }));
   // Chromium offers loopback candidates only to a page that may use the microphone.
   let microphone;
   beforeAll(async () => (microphone = await navigator.mediaDevices.getUserMedia({ audio: true })));

@@ -7,7 +7,12 @@ describe('Wire', () => {
   beforeEach(() => ([sender, receiver] = channelPair().map((channel) => new Wire(channel))));
   afterEach(() => sender.close());
   const document = { notebook: `${'0'.repeat(28)}-${'0'.repeat(16)}`, branch: 'main', document: 'page' };
-  const large = { type: 'change', document, id: 'x', bytes: new Uint8Array(STRANGER_LIMIT).map((_, at) => at) };
+  const large = {
+    type: 'change',
+    document,
+    id: 'x',
+    bytes: new Uint8Array(STRANGER_LIMIT).map((_, at) => at),
+  };
 
   it('carries a message of many frames', async () => {
     receiver.allowLargeMessages();
@@ -23,7 +28,8 @@ describe('Wire', () => {
 
   const refused = {
     'a message past the limit': () => sender.send(large),
-    'a field of the wrong shape': () => sender.send({ type: 'profile', name: 'x', colour: 'red; display: none' }),
+    'a field of the wrong shape': () =>
+      sender.send({ type: 'profile', name: 'x', colour: 'red; display: none' }),
     'bytes that are no message': () => sender.channel.send([...framesOf(Uint8Array.of(0, 0, 0, 9, 1))][0]),
     'a short frame that promises more': () => sender.channel.send(Uint8Array.of(1, 0)),
   };

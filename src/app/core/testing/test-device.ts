@@ -28,7 +28,10 @@ export class TestDevice {
   }
 
   async start() {
-    this.workspace = await Workspace.open(this.name, async () => (replica) => this.network.transportFor(replica.device.id));
+    this.workspace = await Workspace.open(
+      this.name,
+      async () => (replica) => this.network.transportFor(replica.device.id),
+    );
     this.workspace.bus.on('problem').subscribe(({ message }) => this.problems.push(message));
     return this;
   }
@@ -55,7 +58,13 @@ export class TestDevice {
   async append(document, text) {
     await this.workspace.documents.use(document, ({ doc }) => {
       const operations = [{ retain: textOf(doc).length }, insertion({ kind: 'text', text, formats: {} })];
-      this.workspace.bus.dispatch({ type: 'text.edit', document, text: PAGE_TEXT, edit: { operations, markers: [] }, typing: true });
+      this.workspace.bus.dispatch({
+        type: 'text.edit',
+        document,
+        text: PAGE_TEXT,
+        edit: { operations, markers: [] },
+        typing: true,
+      });
     });
   }
 

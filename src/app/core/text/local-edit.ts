@@ -5,7 +5,7 @@ import { survivors, touchedRange, type Steps } from './step-ranges';
 import { insertion, type TextEdit, type TextOperation } from './text-edit';
 import type { TextIndex } from './text-index';
 import { diffTokens, type OldToken } from './token-diff';
-import { lengthOf } from './tokens';
+import { lengthOf, type TextToken } from './tokens';
 
 export interface LocalEdit {
   readonly edit: TextEdit;
@@ -34,11 +34,20 @@ function typingEdit(index: TextIndex, { steps, docs }: Steps): LocalEdit | null 
   // An empty leaf may be a rule, and what follows it is then no text position.
   if (to > start + leaf.length || (!leaf.length && !docs[0]?.resolve(from).parent.isTextblock)) return null;
 
-  const operations: TextOperation[] = [{ retain: place.offset + leaf.offset + from - start }];
-  if (to > from) operations.push({ delete: to - from });
-  for (const node of inserted) operations.push(insertion(inlineToken(node)));
+  const offset = leaf.offset + from - start;
+  const tokens = inserted.map(inlineToken) as TextToken[];
+  const deletions = to > from ? [{ delete: to - from }] : [];
+  const operations: TextOperation[] = [
+    { retain: place.offset + offset },
+    ...deletions,
+    ...tokens.map(insertion),
+  ];
+  const { head } = place.segment;
+  const change = operations.length === 2 ? (deletions[0] ?? tokens[0]) : undefined;
+  const keystroke =
+    head && change ? { marker: head.item.id, markerFormats: head.formats, offset, change } : undefined;
   return {
-    edit: { operations, markers: [] },
+    edit: { operations, markers: [], keystroke },
     typing: true,
     settle: (written) => {
       index.resize(place, leaf, slice.size - (to - from));

@@ -32,7 +32,7 @@ export function* readTokens(text: Y.Text, start: StoredMarkerToken | null = null
   }
 }
 
-function withFormat(formats: Fields, key: string, value: unknown): Fields {
+export function withFormat(formats: Fields, key: string, value: unknown): Fields {
   const entries = Object.entries(formats).filter(([name]) => name !== key);
   if (value !== null) entries.push([key, value]);
   return entries.length ? Object.fromEntries(entries) : NO_FIELDS;

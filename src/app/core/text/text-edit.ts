@@ -1,4 +1,5 @@
 import * as Y from 'yjs';
+import { applyKeystroke, type Keystroke } from './keystroke';
 import { markerEntries, updateMarker } from './stored-marker';
 import { NO_FIELDS, type Fields, type Marker, type Token } from './tokens';
 
@@ -12,6 +13,8 @@ export type TextOperation =
 export interface TextEdit {
   readonly operations: readonly TextOperation[];
   readonly markers: readonly { readonly id: Y.ID; readonly marker: Marker }[];
+  /** The same change as `operations`, in a form that is quicker to apply. */
+  readonly keystroke?: Keystroke;
 }
 
 export function insertion(token: Token): TextOperation {
@@ -20,6 +23,8 @@ export function insertion(token: Token): TextOperation {
 
 /** Call it inside a transaction of `doc`. */
 export function applyTextEdit(doc: Y.Doc, text: Y.Text, edit: TextEdit): void {
+  const { keystroke } = edit;
+  if (keystroke && doc.transact((transaction) => applyKeystroke(transaction, text, keystroke))) return;
   for (const { id, marker } of edit.markers) {
     const [map] = Y.getItem(doc.store, id).content.getContent();
     if (map instanceof Y.Map) updateMarker(map, marker);

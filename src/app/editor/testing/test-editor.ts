@@ -34,7 +34,8 @@ export class TestEditor {
   after(needle) {
     let found = -1;
     this.doc.descendants((node, position) => {
-      if (found < 0 && node.text?.includes(needle)) found = position + node.text.indexOf(needle) + needle.length;
+      if (found < 0 && node.text?.includes(needle))
+        found = position + node.text.indexOf(needle) + needle.length;
     });
     return this.select(found);
   }
@@ -46,7 +47,8 @@ export class TestEditor {
       const { from, to } = view.state.selection;
       const insert = () => view.state.tr.insertText(character);
       if (character === '\n') this.press('Enter');
-      else if (!view.someProp('handleTextInput', (handle) => handle(view, from, to, character, insert))) view.dispatch(insert());
+      else if (!view.someProp('handleTextInput', (handle) => handle(view, from, to, character, insert)))
+        view.dispatch(insert());
     }
     return this;
   }
@@ -54,7 +56,12 @@ export class TestEditor {
   press(name) {
     const parts = name.split('+');
     const held = (key) => parts.includes(key);
-    const event = new KeyboardEvent('keydown', { key: parts.at(-1), ctrlKey: held('Ctrl'), altKey: held('Alt'), shiftKey: held('Shift') });
+    const event = new KeyboardEvent('keydown', {
+      key: parts.at(-1),
+      ctrlKey: held('Ctrl'),
+      altKey: held('Alt'),
+      shiftKey: held('Shift'),
+    });
     this.view.someProp('handleKeyDown', (handle) => handle(this.view, event));
     return this;
   }

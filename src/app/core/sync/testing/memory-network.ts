@@ -39,7 +39,10 @@ class MemoryChannel {
 export function channelPair() {
   const [a, b] = [randomId(), randomId()];
   const { port1, port2 } = new MessageChannel();
-  return [new MemoryChannel({ local: a, remote: b }, port1), new MemoryChannel({ local: b, remote: a }, port2)];
+  return [
+    new MemoryChannel({ local: a, remote: b }, port1),
+    new MemoryChannel({ local: b, remote: a }, port2),
+  ];
 }
 
 /** Transports that reach each other inside one page, with links that a test can cut. */
@@ -77,7 +80,8 @@ export class MemoryNetwork {
   /** As when a network comes back: everyone dials at once. */
   heal() {
     this.cuts.clear();
-    for (const { state$ } of this.transports.values()) ['connecting', 'online'].forEach((state) => state$.next(state));
+    for (const { state$ } of this.transports.values())
+      ['connecting', 'online'].forEach((state) => state$.next(state));
   }
 
   hangUp(...peers) {

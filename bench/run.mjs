@@ -1,0 +1,58 @@
+// Runs each `*.bench.ts` (or those named as arguments) in a fresh Chromium page, and prints what it reports.
+import { chromium } from '@playwright/test';
+import { build } from 'esbuild';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { cpus } from 'node:os';
+import { fileURLToPath } from 'node:url';
+
+const here = (path) => fileURLToPath(new URL(path, import.meta.url));
+const all = readdirSync(here('.')).flatMap((file) => /^(.*)\.bench\.ts$/.exec(file)?.[1] ?? []);
+const names = process.argv.length > 2 ? process.argv.slice(2) : all;
+const unknown = names.find((name) => !all.includes(name));
+if (unknown) {
+  console.error(`There is no benchmark “${unknown}”. There are: ${all.join(', ')}.`);
+  process.exit(2);
+}
+
+const { outputFiles } = await build({
+  entryPoints: names.map((name) => here(`${name}.bench.ts`)),
+  outdir: here('out'),
+  write: false,
+  bundle: true,
+  splitting: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2022',
+  loader: { '.woff2': 'empty', '.woff': 'empty', '.ttf': 'empty' },
+});
+const server = createServer((request, response) => {
+  const file = outputFiles.find(({ path }) => path === here(`out${request.url}`));
+  response.writeHead(200, {
+    'content-type': file ? 'text/javascript' : 'text/html',
+    // These two give the page a clock with microseconds.
+    'cross-origin-opener-policy': 'same-origin',
+    'cross-origin-embedder-policy': 'require-corp',
+  });
+  response.end(file?.contents ?? '<!doctype html><meta charset="utf-8"><body>');
+});
+await once(server.listen(0, '127.0.0.1'), 'listening');
+
+const args = JSON.parse(readFileSync(here('../scripts/chromium-flags.json'), 'utf8'));
+const browser = await chromium.launch({ executablePath: process.env.CHROME_BIN, args });
+console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
+for (const name of names) {
+  const page = await browser.newPage({
+    viewport: { width: 1280, height: 800 },
+    permissions: ['microphone', 'camera'],
+  });
+  page.on('console', (message) => message.type() === 'info' && console.log(message.text()));
+  page.on('pageerror', (error) => console.error(error));
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  console.log(`\n${name}`);
+  await page.evaluate(async (file) => (await import(file)).run(), `/${name}.bench.js`);
+  await page.close();
+}
+await browser.close();
+server.close();

@@ -1,0 +1,70 @@
+import { openDB } from 'idb';
+import { fromBase64 } from 'lib0/buffer';
+import database from '../../../fixtures/database-1.json';
+import protocol from '../../../fixtures/protocol-1.json';
+import { randomId } from './identity/ids';
+import { textOf } from './notebook/block-page';
+import { documentKey } from './storage/document-key';
+import { Reassembler } from './sync/frames';
+import { decodeMessage } from './sync/messages';
+import { useDevices } from './testing/test-device';
+import { project } from './text/project';
+import { readTokens } from './text/stored-text';
+
+/** Makes the database as its own version made it, so that opening it runs every later migration. */
+async function restore({ version, stores }) {
+  const name = `fixture-${randomId()}`;
+  const connection = await openDB(name, version, {
+    upgrade: (fresh) => {
+      for (const { name, keyPath, autoIncrement, indexes, rows } of stores) {
+        const store = fresh.createObjectStore(name, { keyPath, autoIncrement });
+        indexes.forEach((index) => store.createIndex(index, index));
+        for (const { key, value } of rows) {
+          store.put(
+            value.bytes ? { ...value, bytes: fromBase64(value.bytes) } : value,
+            keyPath ? undefined : key,
+          );
+        }
+      }
+    },
+  });
+  connection.close();
+  return name;
+}
+
+describe('what version 1 wrote', () => {
+  const device = useDevices();
+
+  it('opens as a database, with its notebook, pages, settings and members', async () => {
+    const { workspace, outline, problems } = await device(await restore(database));
+    const [{ id, name }] = workspace.library.active();
+    const pages = await outline(id);
+    expect([name, ...Array.from(pages.tree.walk(), ({ node }) => pages.titleOf(node.id))]).toEqual([
+      'Allotment',
+      'Notes',
+      'Spring planting',
+      'Seed order',
+    ]);
+    const text = await workspace.log.read(documentKey(id, pages.tree.firstPage().id), (doc) =>
+      project(readTokens(textOf(doc))),
+    );
+    expect(text.toString()).toBe(
+      'doc(paragraph("What goes where this year, and ", bold("who does what"), ". The soil test is on ", link("the council site"), " now."), ' +
+        'heading("Beds"), bullet_list(item(paragraph("North bed: broad beans, then leeks"), bullet_list(item(paragraph("sow in ", italic("late February"))))), ' +
+        'item(paragraph("South bed: tomatoes"))), quote(paragraph("Never plant potatoes twice in one bed.")), paragraph)',
+    );
+    expect(workspace.settings.values.name).toBe('Laptop');
+    expect(workspace.membership.membersOf(id).map(({ role }) => role)).toEqual(['owner', 'editor']);
+    expect(problems).toEqual([]);
+  });
+
+  it('is understood as messages, and its grants verify', async () => {
+    const reassembler = new Reassembler(Infinity);
+    const messages = protocol.frames.map((frame) => decodeMessage(reassembler.push(fromBase64(frame))));
+    expect(messages.map(({ type }) => type)).toEqual(protocol.types);
+    const { notebook, grants } = messages.find(({ type }) => type === 'welcome');
+    const { membership } = (await device()).workspace;
+    await membership.accept(notebook, grants);
+    expect(membership.roleOf(notebook, grants[0].member)).toBe('editor');
+  });
+});
