@@ -1,4 +1,4 @@
-import { chmodSync } from 'node:fs';
+import { chmodSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cli, must, ng, root } from './run.mjs';
 import { ifStale } from './stamp.mjs';
@@ -33,11 +33,12 @@ export async function buildCli() {
     entryPoints: [join(root, 'src/cli/main.ts')],
     outfile: cli,
     bundle: true,
-    packages: 'external',
+    // The server's packages are installed with it. Those that the app uses too are bundled.
+    external: Object.keys(JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).dependencies),
     platform: 'node',
     target: 'node20.19',
     format: 'esm',
-    banner: { js: '#!/usr/bin/env node' },
+    banner: { js: "#!/usr/bin/env node\nimport { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);" },
   });
   chmodSync(cli, 0o755);
 }

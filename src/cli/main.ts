@@ -2,10 +2,12 @@ import { UsageError } from './usage-error';
 
 const HELP = `Usage: twinleaf COMMAND [--help]
 
-  serve    serve the app and its signalling`;
+  serve    serve the app and its signalling
+  convert  convert notes to Markdown or HTML`;
 
 const COMMANDS = new Map<string, (args: string[]) => Promise<void>>([
   ['serve', async (args) => (await import('./serve')).serve(args)],
+  ['convert', async (args) => (await import('./convert')).convert(args)],
 ]);
 
 async function run([name = '--help', ...args]: string[]): Promise<void> {

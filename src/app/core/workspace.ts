@@ -6,6 +6,7 @@ import { contactsIn, type Contact } from './identity/contacts';
 import { Device } from './identity/device';
 import { Membership } from './identity/membership';
 import { Settings } from './identity/settings';
+import { Attachments } from './notebook/attachments';
 import { handleTextActions } from './notebook/block-page';
 import { Documents } from './notebook/documents';
 import { Library } from './notebook/library';
@@ -28,6 +29,7 @@ export class Workspace implements Replica {
   readonly membership: Membership;
   readonly documents: Documents;
   readonly library: Library;
+  readonly attachments: Attachments;
   readonly views: ViewMemory;
   readonly network: NetworkHost;
   /** `saved` only while every change is on disk and no action is still making one. */
@@ -49,6 +51,7 @@ export class Workspace implements Replica {
     this.membership = new Membership(records, device);
     this.documents = new Documents(bus, this.log, this.membership);
     this.library = new Library(bus, records, this.documents, this.log);
+    this.attachments = new Attachments(bus, database, this.queue, this.documents);
     this.views = new ViewMemory(bus, database.name);
     handleOutlineActions(bus, this.documents, this.log);
     handleTextActions(bus, this.documents);

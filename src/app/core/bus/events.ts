@@ -1,5 +1,5 @@
 import type { SettingsAction } from '../identity/settings-schema';
-import type { NotebookAction, OutlineAction, TextAction, ViewAction } from '../notebook/actions';
+import type { AttachmentAction, NotebookAction, OutlineAction, TextAction, ViewAction } from '../notebook/actions';
 import type { DocumentKey } from '../storage/document-key';
 import type { NetworkAction, NetworkFact } from '../sync/network-state';
 
@@ -27,6 +27,15 @@ export interface RecordChange {
   readonly origin: Origin;
 }
 
+/** The bytes of an attachment have reached this device. */
+export interface BlobArrival {
+  readonly type: 'blob';
+  readonly notebook: string;
+  readonly hash: string;
+  readonly blob: Blob;
+  readonly origin: Origin;
+}
+
 /** Something that the user should be told went wrong. */
 export interface Problem {
   readonly type: 'problem';
@@ -35,10 +44,10 @@ export interface Problem {
 
 /** What a user does. */
 export type Action =
-  NotebookAction | OutlineAction | TextAction | ViewAction | SettingsAction | NetworkAction;
+  NotebookAction | AttachmentAction | OutlineAction | TextAction | ViewAction | SettingsAction | NetworkAction;
 
 /** What has happened. */
-export type Fact = Change | RecordChange | Problem | NetworkFact;
+export type Fact = Change | RecordChange | BlobArrival | Problem | NetworkFact;
 
 export type BusEvent = Action | Fact;
 export type EventOf<Type extends BusEvent['type']> = Extract<BusEvent, { readonly type: Type }>;

@@ -14,6 +14,9 @@ export interface Profile {
 
 export interface SettingValues extends Profile {
   readonly theme: Theme;
+  /** What Tab does outside lists and tables: moves the focus, or types a tab or four spaces. */
+  readonly tab: 'focus' | 'tab' | 'spaces';
+  readonly remoteImages: boolean;
   readonly offline: boolean;
   /** Null means the site's own, from its `config.json`. */
   readonly signalling: string | null;

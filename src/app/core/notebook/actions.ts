@@ -16,6 +16,10 @@ export type NotebookAction =
   | { readonly type: 'notebook.trash'; readonly notebook: string; readonly trashed: boolean }
   | { readonly type: 'notebook.offer'; readonly notebook: string; readonly offered: boolean };
 
+export type AttachmentAction =
+  | { readonly type: 'attachment.add'; readonly notebook: string; readonly hash: string; readonly name: string; readonly blob: Blob }
+  | { readonly type: 'attachment.copy'; readonly from: string; readonly notebook: string; readonly hashes: readonly string[] };
+
 export type NodeKind = 'section' | 'page';
 
 /** A spot in an outline. `index` counts the parent's visible children, the moved node left out. */

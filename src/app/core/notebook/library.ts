@@ -34,7 +34,7 @@ export class Library {
   private readonly table: Table<NotebookEntry>;
 
   constructor(
-    bus: Bus,
+    private readonly bus: Bus,
     records: Records,
     private readonly documents: Documents,
     private readonly log: ChangeLog,
@@ -113,8 +113,11 @@ export class Library {
       this.documents.create(documentKey(copy, document), (doc) => Y.applyUpdate(doc, state));
     }
     await this.documents.edit(documentKey(copy, OUTLINE), (outline) =>
-      outline.transact((doc) => Outline.of(doc).setName(name)),
-    );
+      {
+      outline.transact((doc) => Outline.of(doc).setName(name));
+      const hashes = [...Outline.of(outline.doc).attachments.keys()];
+      this.bus.dispatch({ type: 'attachment.copy', from: notebook, notebook: copy, hashes });
+    });
   }
 
   private place(notebook: string, index: number): void {

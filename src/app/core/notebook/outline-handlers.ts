@@ -4,6 +4,7 @@ import { randomId } from '../identity/ids';
 import type { ChangeLog } from '../storage/change-log';
 import { documentKey, OUTLINE, type DocumentKey } from '../storage/document-key';
 import type { Destination } from './actions';
+import { hashesIn } from './attachment-url';
 import { seedPage } from './block-page';
 import { readinessOf } from './document-schema';
 import type { Documents } from './documents';
@@ -113,6 +114,8 @@ export function handleOutlineActions(bus: Bus, documents: Documents, log: Change
     documents.edit(documentKey(notebook, OUTLINE), async ({ doc }) => {
       const branch = await readBranch(notebook, Outline.of(doc), requireNode(Outline.of(doc), node));
       await change(target, (outline) => writeBranch(target, outline, branch, copy, to));
+      const hashes = branch.flatMap(({ state }) => (state ? hashesIn(new TextDecoder().decode(state)) : []));
+      bus.dispatch({ type: 'attachment.copy', from: notebook, notebook: target, hashes });
       await change(notebook, (outline) => outline.setTrashed(node, true));
     }),
   );

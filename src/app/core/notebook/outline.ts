@@ -1,13 +1,21 @@
 import { simpleDiffString } from 'lib0/diff';
+import { setIfUndefined } from 'lib0/map';
 import { Observable } from 'rxjs';
 import * as Y from 'yjs';
 import { isFields } from '../text/tokens';
+import { looseName } from '../text/wiki-target';
 import type { Destination, NodeKind } from './actions';
 import { ordersToInsert } from './order';
 import { OutlineTree, type OutlineNode } from './outline-tree';
 
 const NODE_ID = /^[0-9a-z]{8,64}$/;
+const HASH = /^[0-9a-f]{64}$/;
 const outlines = new WeakMap<Y.Doc, Outline>();
+
+export interface AttachmentEntry {
+  readonly name: string;
+  readonly size: number;
+}
 
 /**
  * A notebook's outline document: its name, and a flat map of sections and pages. Titles are Y.Texts, so
@@ -18,10 +26,12 @@ export class Outline {
   readonly changes$: Observable<Outline>;
   private readonly nodes: Y.Map<unknown>;
   private cached: OutlineTree | null = null;
+  private byTitle: Map<string, OutlineNode[]> | null = null;
 
   private constructor(readonly doc: Y.Doc) {
     this.nodes = doc.getMap('nodes');
     doc.on('beforeObserverCalls', ({ changed }) => {
+      this.byTitle = null;
       if ([...changed.keys()].some((type) => !(type instanceof Y.Text))) this.cached = null;
     });
     this.changes$ = new Observable((subscriber) => {
@@ -57,6 +67,33 @@ export class Outline {
     return (
       this.titleOf(id).trim() || (this.tree.get(id)?.kind === 'section' ? 'Untitled section' : 'Untitled')
     );
+  }
+
+  /** The attachments that the notebook's pages have used, by hash. */
+  get attachments(): Map<string, AttachmentEntry> {
+    const entries = [...this.doc.getMap('attachments').entries()];
+    return new Map(entries.flatMap(([hash, entry]) => (HASH.test(hash) && isFields(entry) ? [[hash, { name: String(entry['name']), size: Number(entry['size']) }]] : [])));
+  }
+
+  listAttachment(hash: string, entry: AttachmentEntry): void {
+    const list = this.doc.getMap('attachments');
+    if (!list.has(hash)) list.set(hash, entry);
+  }
+
+  /** The page outside the trash that a name in a wiki link means. Folders before the name narrow the choice. */
+  findPage(name: string): string | null {
+    const { tree } = this;
+    if (!this.byTitle) {
+      this.byTitle = new Map();
+      for (const { node } of tree.walk()) {
+        if (node.kind !== 'section') setIfUndefined(this.byTitle, looseName(this.titleOf(node.id)), (): OutlineNode[] => []).push(node);
+      }
+    }
+    const steps = name.replace(/\.md$/i, '').split('/').map(looseName);
+    const exact = this.byTitle.get(looseName(name));
+    const named = exact ?? this.byTitle.get(steps.at(-1) ?? '') ?? [];
+    const inFolder = exact ? null : named.find(({ parent }) => parent && looseName(this.titleOf(parent)) === steps.at(-2));
+    return (inFolder ?? named.find(({ id }) => this.titleOf(id) === name) ?? named[0])?.id ?? null;
   }
 
   setName(name: string): void {

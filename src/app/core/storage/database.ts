@@ -1,8 +1,6 @@
 import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
 import { BehaviorSubject } from 'rxjs';
 
-export const DATABASE_VERSION = 1;
-
 export interface DocumentRow {
   readonly path: string;
   /** The key of the last change appended. A digest may be stored only if this has not moved meanwhile. */
@@ -21,10 +19,23 @@ export interface Stores extends DBSchema {
   changes: { key: number; value: { path: string; bytes: Uint8Array }; indexes: { path: string } };
   documents: { key: string; value: DocumentRow };
   records: { key: [string, string]; value: RecordRow };
+  /** Attachments, by `notebook/hash`. */
+  blobs: { key: string; value: Blob };
   keys: { key: 'device'; value: CryptoKeyPair };
 }
 
 export type Connection = IDBPDatabase<Stores>;
+
+/** Each takes the database to the next version. They never change once released. */
+const MIGRATIONS: readonly ((connection: Connection) => void)[] = [
+  (connection) => {
+    connection.createObjectStore('changes', { autoIncrement: true }).createIndex('path', 'path');
+    connection.createObjectStore('documents', { keyPath: 'path' });
+    connection.createObjectStore('records', { keyPath: ['table', 'key'] });
+    connection.createObjectStore('keys');
+  },
+  (connection) => connection.createObjectStore('blobs'),
+];
 
 /** The IndexedDB connection, opened again whenever the browser has dropped it. */
 export class Database {
@@ -66,13 +77,8 @@ export class Database {
   }
 
   private open(): Promise<Connection> {
-    return openDB<Stores>(this.name, DATABASE_VERSION, {
-      upgrade: (connection) => {
-        connection.createObjectStore('changes', { autoIncrement: true }).createIndex('path', 'path');
-        connection.createObjectStore('documents', { keyPath: 'path' });
-        connection.createObjectStore('records', { keyPath: ['table', 'key'] });
-        connection.createObjectStore('keys');
-      },
+    return openDB<Stores>(this.name, MIGRATIONS.length, {
+      upgrade: (connection, from) => MIGRATIONS.slice(from).forEach((migrate) => migrate(connection)),
       blocking: (_current, next) => {
         this.disconnect();
         if (next !== null) this.superseded$.next(true);

@@ -8,6 +8,11 @@ export type SaveState =
   | { readonly kind: 'saved' | 'saving' }
   | { readonly kind: 'failing'; readonly full: boolean; readonly cause: string };
 
+export interface BlobRow {
+  readonly key: string;
+  readonly blob: Blob;
+}
+
 const SAVED: SaveState = { kind: 'saved' };
 const SAVING: SaveState = { kind: 'saving' };
 const FIRST_RETRY_MS = 250;
@@ -16,12 +21,13 @@ const LAST_RETRY_MS = 5000;
 const WRITE_TIMEOUT_MS = 60_000;
 
 /**
- * Writes changes and records, one transaction at a time. Nothing leaves the queue before a transaction with
+ * Writes changes, records and attachments, one transaction at a time. Nothing leaves the queue before a transaction with
  * strict durability has completed, so the queue and the database together always hold everything.
  */
 export class WriteQueue {
   private changes: Change[] = [];
   private records: RecordRow[] = [];
+  private blobs: BlobRow[] = [];
   private readonly state = new BehaviorSubject<SaveState>(SAVED);
   private readonly written = new Subject<readonly Change[]>();
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -41,6 +47,19 @@ export class WriteQueue {
     return this.records;
   }
 
+  get unsavedBlobs(): readonly BlobRow[] {
+    return this.blobs;
+  }
+
+  private get isEmpty(): boolean {
+    return !this.changes.length && !this.records.length && !this.blobs.length;
+  }
+
+  addBlob(row: BlobRow): void {
+    this.blobs.push(row);
+    this.schedule();
+  }
+
   addChange(change: Change): void {
     this.changes.push(change);
     this.schedule();
@@ -55,7 +74,7 @@ export class WriteQueue {
   flush(): void {
     clearTimeout(this.timer);
     this.timer = undefined;
-    if (!this.writing && (this.changes.length || this.records.length)) void this.write();
+    if (!this.writing && !this.isEmpty) void this.write();
   }
 
   private schedule(): void {
@@ -67,9 +86,10 @@ export class WriteQueue {
   private async write(): Promise<void> {
     const changes = [...this.changes];
     const records = [...this.records];
+    const blobs = [...this.blobs];
     this.writing = true;
     try {
-      await this.database.use((connection) => withTimeout(commit(connection, changes, records)));
+      await this.database.use((connection) => withTimeout(commit(connection, changes, records, blobs)));
     } catch (error) {
       // Everything is still in the queue, and the state tells the user.
       const full = error instanceof DOMException && error.name === 'QuotaExceededError';
@@ -85,7 +105,8 @@ export class WriteQueue {
     this.failures = 0;
     this.changes = this.changes.slice(changes.length);
     this.records = this.records.slice(records.length);
-    this.state.next(this.changes.length || this.records.length ? SAVING : SAVED);
+    this.blobs = this.blobs.slice(blobs.length);
+    this.state.next(this.isEmpty ? SAVED : SAVING);
     this.flush();
     this.written.next(changes);
   }
@@ -95,13 +116,15 @@ async function commit(
   connection: Connection,
   changes: readonly Change[],
   records: readonly RecordRow[],
+  blobs: readonly BlobRow[],
 ): Promise<void> {
-  const transaction = connection.transaction(['changes', 'documents', 'records'], 'readwrite', {
+  const transaction = connection.transaction(['changes', 'documents', 'records', 'blobs'], 'readwrite', {
     durability: 'strict',
   });
   const fill = async (): Promise<void> => {
     await Promise.all([
       ...records.map(async (row) => transaction.objectStore('records').put(row)),
+      ...blobs.map(async ({ key, blob }) => transaction.objectStore('blobs').put(blob, key)),
       ...changes.map(async ({ document, bytes }) => {
         const path = pathOf(document);
         const last = await transaction.objectStore('changes').add({ path, bytes });

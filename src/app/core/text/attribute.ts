@@ -25,3 +25,30 @@ export function integerAttribute(fallback: number, min: number, max: number): Ch
 export function attributes(own: Record<string, CheckedAttribute> = {}): Record<string, CheckedAttribute> {
   return { ...own, extra: attribute(null, isFields) };
 }
+
+export function flagAttribute(): CheckedAttribute {
+  return attribute(false, (value) => typeof value === 'boolean');
+}
+
+/** The first choice is the default. */
+export function choiceAttribute(...choices: readonly unknown[]): CheckedAttribute {
+  return attribute(choices[0], (value) => choices.includes(value));
+}
+
+export function integersAttribute(longest: number): CheckedAttribute {
+  return attribute(null, (value) => Array.isArray(value) && value.length <= longest && value.every(Number.isInteger));
+}
+
+/** For what stands in for a stored type that this version does not know; `kind` is its stored name. */
+export function unknownAttributes(): Record<string, CheckedAttribute> {
+  return attributes({ kind: stringAttribute('unknown') });
+}
+
+/** For a link or an image. With a `label`, Markdown gives the address in a definition elsewhere. */
+export function targetAttributes(): Record<string, CheckedAttribute> {
+  return {
+    title: stringAttribute(),
+    label: stringAttribute(),
+    form: choiceAttribute('inline', 'bare', 'angle', 'full', 'collapsed', 'shortcut'),
+  };
+}

@@ -1,7 +1,8 @@
 import type { Fragment, Node } from 'prosemirror-model';
 import { nodes } from './schema';
 import { formatsOf, isLeafBlock, storedElement } from './stored-form';
-import { NO_FIELDS, type InlineToken, type StoredElement, type Token } from './tokens';
+import { CLOSING } from './table-parts';
+import { NO_FIELDS, PARAGRAPH, type InlineToken, type Marker, type StoredElement, type Token } from './tokens';
 
 /** A token and where it stands in a ProseMirror document. A marker stands at its block's opening. */
 export interface Placed<T> {
@@ -22,6 +23,11 @@ export function placeTokens(blocks: Fragment, start: number): Placed<Token>[] {
     content.forEach((node, offset) => {
       const position = base + offset;
       const element = storedElement(node);
+      if (node.type === nodes.table) {
+        placeTablePart(placed, node, position, { path, opens });
+        opens = 0;
+        return;
+      }
       if (!isLeafBlock(node.type)) {
         opens++;
         visit(node.content, position + 1, [...path, element]);
@@ -30,11 +36,24 @@ export function placeTokens(blocks: Fragment, start: number): Placed<Token>[] {
       const marker = { type: element.type, attrs: element.attrs ?? NO_FIELDS, path, opens };
       placed.push({ position, token: { kind: 'marker', marker } });
       opens = 0;
-      node.forEach((child, at) => placed.push({ position: position + 1 + at, token: inlineToken(child) }));
+      placeInline(placed, node, position);
     });
   };
   visit(blocks, start, []);
   return placed;
+}
+
+function placeInline(placed: Placed<Token>[], block: Node, position: number): void {
+  block.forEach((child, at) => placed.push({ position: position + 1 + at, token: inlineToken(child) }));
+}
+
+function placeTablePart(placed: Placed<Token>[], node: Node, position: number, nest?: Partial<Marker>): void {
+  const place = (at: number, fields: Partial<Marker>): number =>
+    placed.push({ position: at, token: { kind: 'marker', marker: { ...PARAGRAPH, ...fields } } });
+  place(position, { ...storedElement(node), ...nest });
+  if (node.isTextblock) placeInline(placed, node, position);
+  else node.forEach((child, at) => placeTablePart(placed, child, position + 1 + at));
+  place(position + node.nodeSize - 1, { type: CLOSING[node.type.name] });
 }
 
 export function inlineToken(node: Node): InlineToken {

@@ -1,4 +1,5 @@
 import { leafMarkup } from './stored-form';
+import { CELL, isTablePart, TABLE, TABLE_END } from './table-parts';
 import { PARAGRAPH, type InlineToken, type Marker, type MarkerToken } from './tokens';
 
 /** One leaf block: a marker and the inline tokens up to the next one. */
@@ -7,15 +8,39 @@ export interface Line<Head extends MarkerToken = MarkerToken> {
   readonly head: Head | null;
   readonly marker: Marker;
   readonly inline: InlineToken[];
+  /** For a table, which counts as one block: all its lines, from `head` on. */
+  readonly parts?: Line<Head>[];
+}
+
+/** Groups tokens into at least one line. */
+export function* linesOf<Head extends MarkerToken>(tokens: Iterable<Head | InlineToken>): Generator<Line<Head>> {
+  let table: Required<Line<Head>> | null = null;
+  for (const line of splitAtMarkers(tokens)) {
+    if (table && continuesTable(table.parts, line)) {
+      table.parts.push(line);
+      continue;
+    }
+    const before: Line<Head> | null = table;
+    if (before) yield before;
+    table = null;
+    if (isTablePart(line.marker)) table = { head: line.head, marker: line.marker, inline: [], parts: [line] };
+    else yield before && !line.head ? { ...line, marker: { ...PARAGRAPH, path: before.marker.path } } : line;
+  }
+  if (table) yield table;
+}
+
+/** A bracket can be there twice, when two people have both supplied one that a merge had removed. */
+function continuesTable(parts: readonly Line[], { head, marker }: Line): boolean {
+  const previous = parts.at(-1)?.marker.type;
+  if (previous === TABLE_END) return marker.type === TABLE_END;
+  return marker.type === TABLE ? previous === TABLE : !head || isTablePart(marker);
 }
 
 /**
- * Groups tokens into at least one line. Merges can leave text with no marker before it, or after the
- * marker of a block that holds no text; such text gets an implied paragraph.
+ * Merges can leave text with no marker before it, or after a marker that holds no text; such text gets an
+ * implied paragraph.
  */
-export function* linesOf<Head extends MarkerToken>(
-  tokens: Iterable<Head | InlineToken>,
-): Generator<Line<Head>> {
+function* splitAtMarkers<Head extends MarkerToken>(tokens: Iterable<Head | InlineToken>): Generator<Line<Head>> {
   let line = null as Line<Head> | null;
   for (const token of tokens) {
     if (token.kind === 'marker') {
@@ -23,7 +48,7 @@ export function* linesOf<Head extends MarkerToken>(
       line = { head: token, marker: token.marker, inline: [] };
       continue;
     }
-    if (line?.head && !line.inline.length && leafMarkup(line.marker).type.isLeaf) {
+    if (line?.head && !line.inline.length && !holdsText(line.marker)) {
       yield line;
       line = { head: null, marker: { ...PARAGRAPH, path: line.marker.path }, inline: [] };
     }
@@ -31,4 +56,8 @@ export function* linesOf<Head extends MarkerToken>(
     line.inline.push(token);
   }
   yield line ?? { head: null, marker: PARAGRAPH, inline: [] };
+}
+
+function holdsText(marker: Marker): boolean {
+  return isTablePart(marker) ? marker.type === CELL : !leafMarkup(marker).type.isLeaf;
 }

@@ -1,6 +1,7 @@
 import type { Node } from 'prosemirror-model';
 import { ReplaceStep } from 'prosemirror-transform';
 import { inlineToken, placeTokens, type Placed } from './flatten';
+import { nodes } from './schema';
 import { survivors, touchedRange, type Steps } from './step-ranges';
 import { insertion, type TextEdit, type TextOperation } from './text-edit';
 import type { TextIndex } from './text-index';
@@ -29,10 +30,14 @@ function typingEdit(index: TextIndex, { steps, docs }: Steps): LocalEdit | null 
   if (!inserted.every((node) => node.isText && !node.text?.includes('\n'))) return null;
   const place = index.placeAt(from);
   const leaf = index.leafAt(place, from);
-  if (!leaf || leaf.implied) return null;
+  if (leaf?.kind !== 'stored') return null;
   const start = place.position + leaf.position;
-  // An empty leaf may be a rule, and what follows it is then no text position.
-  if (to > start + leaf.length || (!leaf.length && !docs[0]?.resolve(from).parent.isTextblock)) return null;
+  if (to > start + leaf.length) return null;
+  if (!leaf.length || leaf.length + slice.size === to - from) {
+    // An empty leaf may be a rule, which holds no text. And whether a cell is empty can decide whether it is shown.
+    const parent = docs[0]?.resolve(from).parent;
+    if (!parent?.isTextblock || parent.type === nodes.table_cell) return null;
+  }
 
   const offset = leaf.offset + from - start;
   const tokens = inserted.map(inlineToken) as TextToken[];
@@ -65,10 +70,10 @@ function structuralEdit(index: TextIndex, steps: Steps, doc: Node): LocalEdit {
   const growth = doc.content.size - (steps.docs[0]?.content.size ?? 0);
 
   const stored: Placed<OldToken>[] = [];
-  for (const { line, position } of index.storedLines(first, last)) {
-    stored.push({ position: position - 1, token: line.head ?? { kind: 'implied' } });
+  for (const { leaf, line, position } of index.storedLeaves(first, last)) {
+    stored.push({ position: position - 1, token: leaf.kind === 'hidden' ? { kind: 'hidden' } : (line?.head ?? { kind: 'implied' }) });
     let next = position;
-    for (const token of line.inline) {
+    for (const token of line?.inline ?? []) {
       stored.push({ position: next, token });
       next += lengthOf(token);
     }

@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { flatten } from './flatten';
 import { MAX_DEPTH, project } from './project';
 import { schema } from './schema';
-import { a, b, br, code, doc, h2, hr, i, li, ol, p, pre, quote, ul } from './testing/builders';
+import { CLOSING } from './table-parts';
+import { a, b, br, code, doc, grid, h2, hr, i, li, ol, p, pre, quote, ul } from './testing/builders';
 import { PARAGRAPH } from './tokens';
 
 const marker = (fields = {}) => ({ kind: 'marker', marker: { ...PARAGRAPH, ...fields } });
@@ -18,6 +19,9 @@ describe('project', () => {
       ul(li(p('one'), ol({ start: 3 }, li(p('inner')), li(quote(p('deep'))))), li(p())),
       ul(li(p('a second list'))),
       quote(quote(p('twice')), hr()),
+      quote(grid(['a', 'b'], ['', 'd']), p('after')),
+      grid(['next']),
+      grid(['to another']),
       quote(pre({ language: 'ts' }, 'a\n\nb')),
     );
     expectProjection(flatten(original), original);
@@ -65,10 +69,10 @@ describe('project', () => {
   });
 
   it('gives a valid document with all the text for any tokens', () => {
-    const names = (known) => fc.constantFrom(...Object.keys(known), 'other', '__proto__', 'constructor');
+    const names = (known) => fc.constantFrom(...Object.keys(known), ...Object.entries(CLOSING).flat(), 'other', '__proto__', 'constructor');
     const value = fc.oneof(fc.integer({ min: -1, max: 8 }), fc.jsonValue({ maxDepth: 1 }));
     const attrs = fc.dictionary(
-      fc.constantFrom('level', 'start', 'href', 'kind', 'extra', 'toString'),
+      fc.constantFrom('level', 'start', 'column', 'colspan', 'href', 'kind', 'extra', 'toString'),
       value,
     );
     const element = fc.record({ type: names(schema.nodes), attrs });

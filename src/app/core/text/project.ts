@@ -1,8 +1,11 @@
 import type { Node, NodeType } from 'prosemirror-model';
+import { LeafList, type Leaf } from './leaf-list';
 import { linesOf, type Line } from './lines';
+import { inlineNodes } from './project-inline';
+import { projectTable } from './project-table';
 import { nodes, schema } from './schema';
-import { atomMarkup, containerMarkup, leafMarkup, marksOf, type Markup } from './stored-form';
-import type { InlineToken, Marker, Token } from './tokens';
+import { containerMarkup, leafMarkup, type Markup } from './stored-form';
+import type { Marker, Token } from './tokens';
 
 /** Deeper containers are not shown (their text is), so that no stored path can overflow the stack. */
 export const MAX_DEPTH = 256;
@@ -10,19 +13,8 @@ export const MAX_DEPTH = 256;
 /** What an atom looks like inside code, where only characters fit. */
 const OBJECT_REPLACEMENT = '\ufffc';
 
-/** Where a line's content is, counted from the start of the projected lines. */
-export interface Leaf {
-  /** In the ProseMirror document. */
-  position: number;
-  /** In the flat text. */
-  offset: number;
-  length: number;
-  readonly implied: boolean;
-}
-
 export interface Projection {
   readonly blocks: Node[];
-  /** One for each line. */
   readonly leaves: Leaf[];
 }
 
@@ -37,16 +29,14 @@ export function project(tokens: Iterable<Token>): Node {
 
 export function projectLines(lines: Iterable<Line>): Projection {
   const blocks: Node[] = [];
-  const leaves: Leaf[] = [];
+  const list = new LeafList();
   const open: (Level & { children: Node[] })[] = [];
-  let position = 0;
-  let offset = 0;
   const add = (node: Node): void => void (open.at(-1)?.children ?? blocks).push(node);
   const closeTo = (depth: number): void => {
     for (const level of open.slice(depth).reverse()) {
       open.pop();
       add(level.type.create(level.attrs, level.children));
-      position++;
+      list.position++;
     }
   };
 
@@ -55,17 +45,19 @@ export function projectLines(lines: Iterable<Line>): Projection {
     closeTo(sharedDepth(open, levels));
     for (const level of levels.slice(open.length)) {
       open.push({ ...level, children: [] });
-      position++;
+      list.position++;
+    }
+    if (line.parts) {
+      add(projectTable(line.parts, list));
+      continue;
     }
     const node = leafNode(line);
     add(node);
-    if (line.head) offset++;
-    leaves.push({ position: position + 1, offset, length: node.content.size, implied: !line.head });
-    position += node.nodeSize;
-    offset += node.content.size;
+    list.show(line, node.content.size);
+    list.position += node.isLeaf ? 0 : 1;
   }
   closeTo(0);
-  return { blocks, leaves };
+  return { blocks, leaves: list.leaves };
 }
 
 /** Whether `next` belongs to the same top-level block as the line before it. */
@@ -101,16 +93,4 @@ function leafNode({ marker, inline }: Line): Node {
   if (!type.spec.code) return type.create(attrs, inline.flatMap(inlineNodes));
   const code = inline.map((token) => (token.kind === 'text' ? token.text : OBJECT_REPLACEMENT)).join('');
   return type.create(attrs, code ? schema.text(code) : null);
-}
-
-function inlineNodes(token: InlineToken): Node[] {
-  const marks = marksOf(token.formats);
-  if (token.kind === 'atom') {
-    const { type, attrs } = atomMarkup(token.atom);
-    return [type.create(attrs, null, marks)];
-  }
-  return token.text
-    .split(/(\n)/)
-    .filter(Boolean)
-    .map((text) => (text === '\n' ? nodes.line_break.create(null, null, marks) : schema.text(text, marks)));
 }

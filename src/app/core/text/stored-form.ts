@@ -59,12 +59,16 @@ function nodeMarkup(
   return markup(element, type?.spec.attrs && fits(type) ? type : undefined, unknown);
 }
 
+export function attributesOf(type: NodeType, element: StoredElement): Attrs | null {
+  return markup(element, type, type).attrs;
+}
+
 export function leafMarkup(element: StoredElement): Markup<NodeType> {
   return nodeMarkup(element, isLeafBlock, nodes.unknown_block);
 }
 
 export function containerMarkup(element: StoredElement): Markup<NodeType> {
-  return nodeMarkup(element, (type) => type.isBlock && !isLeafBlock(type), nodes.unknown_container);
+  return nodeMarkup(element, (type) => type.isBlock && !isLeafBlock(type) && !type.spec['tableRole'] && type !== nodes.doc, nodes.unknown_container);
 }
 
 export function atomMarkup(element: StoredElement): Markup<NodeType> {

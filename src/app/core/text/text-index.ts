@@ -1,8 +1,9 @@
 import { equalityDeep } from 'lib0/function';
 import type { Node } from 'prosemirror-model';
 import type * as Y from 'yjs';
+import type { Leaf } from './leaf-list';
 import { linesOf, type Line } from './lines';
-import { continuesBlock, projectLines, type Leaf } from './project';
+import { continuesBlock, projectLines } from './project';
 import { readTokens, type StoredMarkerToken } from './stored-text';
 
 type StoredLine = Line<StoredMarkerToken>;
@@ -117,20 +118,28 @@ export class TextIndex {
     };
   }
 
-  /** What is stored for a run of segments, each line with the position where its content starts. */
-  *storedLines(first: Place, last: Place): Generator<{ line: StoredLine; position: number }> {
+  /** The leaves of a run of segments, each with its stored line and the position where its content starts. */
+  *storedLeaves(first: Place, last: Place): Generator<{ leaf: Leaf; line?: StoredLine; position: number }> {
     const lines = this.linesFrom(first.index);
+    let waiting: StoredLine[] = [];
+    const nextLine = (): StoredLine | undefined => {
+      if (!waiting.length) {
+        const line = lines.next().value as StoredLine;
+        waiting = line.parts?.toReversed() ?? [line];
+      }
+      return waiting.pop();
+    };
     let base = first.position;
     for (const segment of this.segments.slice(first.index, last.index + 1)) {
       for (const leaf of segment.leaves) {
-        yield { line: lines.next().value as StoredLine, position: base + leaf.position };
+        yield { leaf, line: leaf.kind === 'missing' ? undefined : nextLine(), position: base + leaf.position };
       }
       base += segment.size;
     }
   }
 
   leafAt({ segment, position }: Place, target: number): Leaf | undefined {
-    return segment.leaves.findLast((leaf) => position + leaf.position <= target);
+    return segment.leaves.findLast((leaf) => position + leaf.position <= target && leaf.kind !== 'hidden');
   }
 
   /** Accounts for text that was typed or deleted inside one leaf, without reading anything. */
@@ -155,7 +164,7 @@ export class TextIndex {
     // The offset of a marker is the end of the block before it.
     const place = this.find(offset - 1, (segment) => segment.length, 'offset');
     const within = offset - place.offset;
-    const leaf = place.segment.leaves.findLast((candidate) => candidate.offset <= within);
+    const leaf = place.segment.leaves.findLast(({ offset, kind }) => offset <= within && kind !== 'hidden' && kind !== 'missing');
     return place.position + (leaf ? leaf.position + Math.min(within - leaf.offset, leaf.length) : 0);
   }
 

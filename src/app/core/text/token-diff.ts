@@ -3,15 +3,12 @@ import type * as Y from 'yjs';
 import type { Placed } from './flatten';
 import type { Survivor } from './step-ranges';
 import type { StoredToken } from './stored-text';
+import { isTablePart } from './table-parts';
 import { insertion, type TextEdit, type TextOperation } from './text-edit';
 import { lengthOf, NO_FIELDS, type Fields, type Marker, type Token } from './tokens';
 
-/** Stands where the document shows a paragraph for which no marker is stored. */
-export interface ImpliedMarker {
-  readonly kind: 'implied';
-}
-
-export type OldToken = StoredToken | ImpliedMarker;
+/** `implied` stands where the document shows a marker that is not stored, and `hidden` for the opposite. */
+export type OldToken = StoredToken | { readonly kind: 'implied' } | { readonly kind: 'hidden' };
 
 /**
  * The edit that turns stored tokens into wanted ones. Which characters stay is decided by the steps and
@@ -87,7 +84,7 @@ class EditBuilder {
     this.keep(removed.slice(0, first), added.slice(0, first));
     const length = removed
       .slice(first, removed.length - last)
-      .reduce((sum, token) => sum + (token.kind === 'implied' ? 0 : lengthOf(token)), 0);
+      .reduce((sum, token) => sum + (token.kind === 'text' ? token.text.length : Number(token.kind !== 'implied')), 0);
     if (length) this.push({ delete: length });
     for (let index = first; index < added.length - last; index++) {
       this.insert(added[index] as Token, added[index + 1] ?? next);
@@ -99,7 +96,11 @@ class EditBuilder {
   keep(old: readonly OldToken[], now: readonly Token[]): void {
     let index = 0;
     let used = 0;
+    const dropHidden = (): void => {
+      for (; old[index]?.kind === 'hidden'; index++) this.push({ delete: 1 });
+    };
     for (const token of now) {
+      dropHidden();
       for (let left = lengthOf(token); left > 0;) {
         const before = old[index] as OldToken;
         const available = (before.kind === 'text' ? before.text.length : 1) - used;
@@ -110,12 +111,13 @@ class EditBuilder {
         if (!used) index++;
       }
     }
+    dropHidden();
   }
 
   private update(before: OldToken, token: Token, length: number): void {
     if (before.kind === 'implied') {
       this.insert(token);
-    } else if (before.kind === 'marker' || token.kind === 'marker') {
+    } else if (before.kind === 'hidden' || before.kind === 'marker' || token.kind === 'marker') {
       if (before.kind === 'marker' && token.kind === 'marker' && !equalityDeep(before.marker, token.marker)) {
         this.markers.push({ id: before.item.id, marker: token.marker });
       }
@@ -156,12 +158,15 @@ class EditBuilder {
 
 function isSameThing(old: OldToken | undefined, now: Token | undefined): boolean {
   if (!old || !now) return false;
-  if (now.kind === 'marker') return old.kind === 'marker' || old.kind === 'implied';
+  if (now.kind === 'marker') {
+    if (old.kind !== 'marker') return old.kind === 'implied';
+    return old.marker.type === now.marker.type || !(isTablePart(old.marker) || isTablePart(now.marker));
+  }
   // A line break and a newline in code are two nodes but one stored character.
   return old.kind === 'text' && now.kind === 'text' && old.text === '\n' && now.text === '\n';
 }
 
-function formatChanges(before: Fields, after: Fields): Fields | null {
+export function formatChanges(before: Fields, after: Fields): Fields | null {
   if (before === after) return null;
   const changes = [...new Set([...Object.keys(before), ...Object.keys(after)])]
     .filter((key) => !equalityDeep(before[key], after[key]))

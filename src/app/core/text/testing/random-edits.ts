@@ -3,8 +3,10 @@ import * as commands from 'prosemirror-commands';
 import { Fragment, Slice } from 'prosemirror-model';
 import { liftListItem, sinkListItem, splitListItem, wrapInList } from 'prosemirror-schema-list';
 import { TextSelection } from 'prosemirror-state';
+import * as tables from 'prosemirror-tables';
 import { marks, nodes } from '../schema';
-import { b, br, doc, h1, hr, li, ol, p, pre, quote, ul } from './builders';
+import { tidyTables } from '../tidy-tables';
+import { b, br, doc, grid, h1, hr, li, ol, p, pre, quote, ul } from './builders';
 
 /** Hands out characters that occur nowhere else, so that each can be followed through merges. */
 export function uniqueCharacters() {
@@ -23,6 +25,7 @@ export function sampleDocument(fresh) {
     ul(li(p(fresh(3)), ol(li(p(fresh(2))), li(p(fresh(2))))), li(p(fresh(3)))),
     hr(),
     quote(p(fresh(3)), pre(`${fresh(2)}\n${fresh(2)}`)),
+    grid([fresh(2), fresh(1)], [fresh(2), '']),
     p(fresh(4)),
   );
 }
@@ -30,7 +33,23 @@ export function sampleDocument(fresh) {
 const transact = (change) => (state, dispatch) => dispatch(change(state.tr, state));
 const atCaret = (command) => ({ command, caret: true });
 
+const typesThat = (test) => Object.values(nodes).filter(test);
+const setOnAncestor = (type, name, value) => (state, dispatch) => {
+  const { $from } = state.selection;
+  if ($from.depth > 1 && $from.node(-1).type === type) dispatch(state.tr.setNodeAttribute($from.before(-1), name, value));
+};
+
+/** Only text positions inside cells. */
+function cellPositions(node) {
+  const positions = [];
+  node.descendants((child, position) => {
+    if (child.type === nodes.table_cell) positions.push(position + 1, position + child.nodeSize - 1);
+  });
+  return positions;
+}
+
 function edits(fresh, variant) {
+  const pick = (list) => list[variant % list.length];
   const type = transact((tr) => tr.insertText(fresh(1 + (variant % 3))));
   return {
     type: atCaret(type),
@@ -53,8 +72,19 @@ function edits(fresh, variant) {
     rule: atCaret(transact((tr) => tr.replaceSelectionWith(nodes.rule.create()))),
     lineBreak: atCaret(transact((tr) => tr.replaceSelectionWith(nodes.line_break.create()))),
     bold: { command: commands.toggleMark(marks.bold) },
-    italic: { command: commands.toggleMark(marks.italic) },
-    code: { command: commands.toggleMark(marks.code) },
+    anyMark: { command: commands.toggleMark(pick(Object.values(marks))) },
+    anyBlock: { command: commands.setBlockType(pick(typesThat((type) => type.isTextblock))) },
+    anyContainer: { command: commands.wrapIn(pick(typesThat((type) => type.spec.content === 'block+' && type !== nodes.doc))) },
+    anyAtom: atCaret(transact((tr) => tr.replaceSelectionWith(pick(typesThat((type) => type.isInline && !type.isText)).create()))),
+    task: { command: setOnAncestor(nodes.item, 'checked', pick([true, false, null])) },
+    table: atCaret(transact((tr) => tr.replaceSelectionWith(grid([fresh(1), ''], ['', fresh(1)])))),
+    typeInCell: { command: type, inCell: true },
+    addRow: { command: pick([tables.addRowAfter, tables.addRowBefore]), inCell: true },
+    addColumn: { command: pick([tables.addColumnAfter, tables.addColumnBefore]), inCell: true },
+    deleteRow: { command: tables.deleteRow, inCell: true },
+    deleteColumn: { command: tables.deleteColumn, inCell: true },
+    deleteTable: { command: tables.deleteTable, inCell: true },
+    align: { command: tables.setCellAttr('align', pick(['left', 'right', null])), inCell: true },
     link: { command: commands.toggleMark(marks.link, { href: `https://example.com/${variant % 2}` }) },
     paste: {
       command: transact((tr) => {
@@ -80,17 +110,20 @@ export const randomEdit = fc.record({
 
 /** Selects and runs an edit. Returns the transaction, or null if the command did not apply there. */
 export function performEdit(replica, { name, at, span, variant }, fresh) {
-  const { command, caret, edge } = edits(fresh, variant)[name];
+  const { command, caret, edge, inCell } = edits(fresh, variant)[name];
   const { doc: current } = replica.state;
   const size = current.content.size;
-  const from = at % (size + 1);
-  const to = caret || edge ? from : Math.min(size, from + span);
+  const cells = inCell ? cellPositions(current) : [];
+  const from = cells[at % cells.length] ?? at % (size + 1);
+  const to = caret || edge || inCell ? from : Math.min(size, from + span);
   let selection = TextSelection.between(current.resolve(from), current.resolve(to));
   if (edge && selection.$from.parent.isTextblock)
     selection = TextSelection.create(current, selection.$from[edge]());
   replica.dispatch(replica.state.tr.setSelection(selection));
   let made = null;
   command(replica.state, (transaction) => (made = transaction));
-  if (made) replica.dispatch(made);
+  if (!made) return null;
+  tidyTables(made, 0, made.doc.content.size);
+  replica.dispatch(made);
   return made;
 }

@@ -1,0 +1,3 @@
+import { finish } from './steps/suites.mjs';
+
+finish(process.argv.slice(2));

@@ -1,0 +1,80 @@
+import type { PhrasingContent } from 'mdast';
+import type { Mark } from 'prosemirror-model';
+import { marks } from '../text/schema';
+
+/** A mark that is written between two pieces of punctuation, or two tags. */
+interface Delimited {
+  readonly open: string;
+  readonly close: string;
+  readonly mark: Mark;
+  /** What the text between them must look like, for punctuation that prose also uses. */
+  readonly fits?: RegExp;
+}
+
+const WORD = /^(?=.*[\p{L}\p{N}])[^\s~^]+$/u;
+const tag = (name: string, mark: Mark): Delimited => ({ open: `<${name}>`, close: `</${name}>`, mark });
+
+export const DELIMITED: readonly Delimited[] = [
+  { open: '==', close: '==', mark: marks.highlight.create(), fits: /^[^\s=](?:[^]*[^\s=])?$/ },
+  { open: '~', close: '~', mark: marks.subscript.create(), fits: WORD },
+  { open: '^', close: '^', mark: marks.superscript.create(), fits: WORD },
+  tag('mark', marks.highlight.create({ html: true })),
+  tag('sub', marks.subscript.create({ html: true })),
+  tag('sup', marks.superscript.create({ html: true })),
+  tag('u', marks.underline.create()),
+  { open: '{++', close: '++}', mark: marks.insertion.create() },
+  { open: '{--', close: '--}', mark: marks.deletion.create() },
+  { open: '{==', close: '==}', mark: marks.flagged.create() },
+  { open: '{>>', close: '<<}', mark: marks.remark.create() },
+];
+
+export const SWAP = { open: '{~~', middle: '~>', close: '~~}' };
+
+export interface Wrapped {
+  readonly type: 'wrapped';
+  readonly mark: Mark;
+  readonly children: readonly Phrase[];
+}
+
+export type Phrase = PhrasingContent | Wrapped;
+
+function punctuationOf(phrase: Phrase | undefined): string | null {
+  return phrase?.type === 'delimiter' || phrase?.type === 'html' ? phrase.value : null;
+}
+
+function plainText(phrase: Phrase): string {
+  if (phrase.type === 'break') return '\n';
+  return 'children' in phrase ? phrase.children.map(plainText).join('') : phrase.type === 'text' ? phrase.value : 'x';
+}
+
+/** Pairs the delimiters among siblings. Those left over stay as they are. */
+export function pairDelimiters(siblings: readonly PhrasingContent[]): Phrase[] {
+  const paired: Phrase[] = [];
+  /** Where each kind of opening was last seen. */
+  const openings = new Map<string, number>();
+  const since = (open: string): Phrase[] => {
+    const at = openings.get(open) ?? -1;
+    openings.delete(open);
+    return punctuationOf(paired[at]) === open ? paired.slice(at + 1) : [];
+  };
+  const wrap = (inner: number, ...wrapped: [Mark, Phrase[]][]): void => {
+    paired.splice(-inner - 1, Infinity, ...wrapped.map(([mark, children]): Wrapped => ({ type: 'wrapped', mark, children })));
+  };
+
+  for (const phrase of siblings) {
+    const punctuation = punctuationOf(phrase);
+    const kind = DELIMITED.find(({ close }) => close === punctuation);
+    const inner = kind ? since(kind.open) : punctuation === SWAP.close ? since(SWAP.open) : [];
+    const middle = kind ? -1 : inner.findIndex((each) => punctuationOf(each) === SWAP.middle);
+    if (kind && inner.length && (kind.fits?.test(inner.map(plainText).join('')) ?? true)) {
+      wrap(inner.length, [kind.mark, inner]);
+    } else if (middle > 0 && middle < inner.length - 1) {
+      const swap = { swap: true };
+      wrap(inner.length, [marks.deletion.create(swap), inner.slice(0, middle)], [marks.insertion.create(swap), inner.slice(middle + 1)]);
+    } else {
+      if (punctuation) openings.set(punctuation, paired.length);
+      paired.push(phrase);
+    }
+  }
+  return paired;
+}

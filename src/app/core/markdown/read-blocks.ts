@@ -1,0 +1,122 @@
+import type { Blockquote, Code, ListItem, RootContent, Table } from 'mdast';
+import { Fragment, type Attrs, type Node, type NodeType } from 'prosemirror-model';
+import { checkNesting } from '../text/limits';
+import { nodes, schema } from '../text/schema';
+import { readInline, type ReadContext } from './read-inline';
+import { endOf, startOf } from './read-tree';
+
+/** A block, and where it starts in the source. */
+export interface SourceBlock {
+  readonly node: Node;
+  readonly start: number;
+}
+
+const CALLOUT = /^\[!([\p{L}\p{N}_-]+)\]([+-]?)[ \t]*/u;
+
+export function sourceBlock(type: NodeType, text: string, attrs?: Attrs): Node {
+  return type.create(attrs, text ? schema.text(text) : null);
+}
+
+export function readBlocks(children: readonly RootContent[], context: ReadContext, depth = 0): SourceBlock[] {
+  checkNesting(depth);
+  const blocks: SourceBlock[] = [];
+  children.forEach((child, index) => {
+    const node = readBlock(child, context, depth);
+    const last = blocks.at(-1);
+    const adjacent = child.position?.start.line === (children[index - 1]?.position?.end.line ?? 0) + 1;
+    if (adjacent && last?.node.type === node.type && (node.type === nodes.definition || node.type === nodes.abbreviation)) {
+      blocks[blocks.length - 1] = { ...last, node: sourceBlock(node.type, `${last.node.textContent}\n${node.textContent}`) };
+    } else {
+      blocks.push({ node, start: startOf(child) });
+    }
+  });
+  return blocks;
+}
+
+function inside(children: readonly RootContent[], context: ReadContext, depth: number): Node[] {
+  return children.length ? readBlocks(children, context, depth + 1).map(({ node }) => node) : [nodes.paragraph.create()];
+}
+
+function readBlock(block: RootContent, context: ReadContext, depth: number): Node {
+  const opening = context.source.slice(startOf(block), startOf(block) + 16);
+  switch (block.type) {
+    case 'paragraph':
+      return nodes.paragraph.create(null, readInline(block.children, context));
+    case 'heading': {
+      const underlined = block.position?.start.line !== block.position?.end.line;
+      return nodes.heading.create({ level: block.depth, underlined }, readInline(block.children, context));
+    }
+    case 'thematicBreak':
+      return nodes.rule.create({ marker: /[-*_]/.exec(opening)?.[0] });
+    case 'code':
+      return readCode(block, opening);
+    case 'html':
+      return sourceBlock(nodes.html_block, block.value.replace(/\n$/, ''));
+    case 'definition':
+      return sourceBlock(nodes.definition, block.data?.source ?? '');
+    case 'verbatimBlock':
+      return readVerbatim(block.value);
+    case 'blockquote':
+      return readQuote(block, context, depth);
+    case 'footnoteDefinition': {
+      const label = context.source.slice(startOf(block) + 2, context.source.indexOf(']:', startOf(block)));
+      return nodes.footnote.create({ label }, inside(block.children, context, depth));
+    }
+    case 'list': {
+      const items = block.children.map((item) => readItem(item, context, depth));
+      const attrs = { loose: !!block.spread, start: block.start ?? 1, marker: /[-+*.)]/.exec(opening)?.[0] };
+      return (block.ordered ? nodes.ordered_list : nodes.bullet_list).create(attrs, items);
+    }
+    case 'table':
+      return readTable(block, context);
+    default:
+      return sourceBlock(nodes.html_block, context.source.slice(startOf(block), endOf(block)));
+  }
+}
+
+function readCode({ value, lang, meta }: Code, opening: string): Node {
+  const fence = /^(?:```|~~~)/.test(opening) && !value.startsWith(opening) ? opening[0] : /^\s/.test(opening) ? 'indent' : '`';
+  return sourceBlock(nodes.code_block, value, { language: lang ?? '', meta: meta ?? '', fence });
+}
+
+function readVerbatim(source: string): Node {
+  if (source.startsWith('*')) return sourceBlock(nodes.abbreviation, source);
+  const [, before, text = '', after] = /^([ \t]*\n)?(.*?)(\n[ \t]*)?$/s.exec(source.trimEnd().slice(2, -2)) ?? [];
+  const type = source.startsWith('$') ? nodes.math_block : nodes.comment_block;
+  return sourceBlock(type, text, { hugsStart: !before, hugsEnd: !after && !!text });
+}
+
+function readItem(item: ListItem, context: ReadContext, depth: number): Node {
+  const content = inside(item.children, context, depth);
+  const [first] = content;
+  // GFM wants text after the box, but a task that has none yet is still a task.
+  const bare = first?.type === nodes.paragraph && /^\[[ xX]\]$/.exec(context.source.slice(startOf(item.children[0]), endOf(item.children[0])));
+  if (bare) content[0] = nodes.paragraph.create();
+  return nodes.item.create({ checked: bare ? bare[0] !== '[ ]' : (item.checked ?? null), loose: !!item.spread }, content);
+}
+
+function readQuote(quote: Blockquote, context: ReadContext, depth: number): Node {
+  const [first, ...rest] = inside(quote.children, context, depth) as [Node, ...Node[]];
+  const lead = first.type === nodes.paragraph && !first.firstChild?.marks.length ? first.firstChild?.text : undefined;
+  const [opening, kind, fold] = CALLOUT.exec(lead ?? '') ?? [];
+  if (!opening) return nodes.quote.create(null, [first, ...rest]);
+
+  const line = first.content.cut(opening.length).content;
+  const end = line.findIndex(({ type }) => type === nodes.line_break);
+  const parts = end < 0 ? [line] : [line.slice(0, end), line.slice(end + 1)];
+  const [title, next] = quote.children;
+  const spaced = end < 0 && (next?.position?.start.line ?? 0) > (title?.position?.end.line ?? 0) + 1;
+  return nodes.callout.create({ kind, fold, spaced }, [...parts.map((part) => first.copy(Fragment.from(part))), ...rest]);
+}
+
+function readTable(table: Table, context: ReadContext): Node {
+  const aligns = table.align ?? [];
+  const rows = table.children.map(({ children }) => {
+    const cells = aligns.map((align, index) =>
+      nodes.table_cell.create({ column: `c${index}`, align }, readInline(children[index]?.children ?? [], { ...context, inCell: true })),
+    );
+    const surplus = children[aligns.length] ? context.source.slice(startOf(children[aligns.length]), endOf(children.at(-1))) : '';
+    return nodes.table_row.create({ surplus: surplus.replace(/^\||(?<!\\)\|\s*$/g, '').trim() }, cells);
+  });
+  return nodes.table.create(null, rows);
+}
