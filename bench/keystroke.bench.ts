@@ -66,7 +66,7 @@ async function twinleaf(doc) {
   const page = await device.open(key);
   await workspace.saved();
   return {
-    view: new Editor(frame(), workspace, { page, text: PAGE_TEXT, label: '', placeholder: '' }).view,
+    view: new Editor(frame(), { workspace, key }, { page, text: PAGE_TEXT, label: '', placeholder: '' }).view,
     peerKey: peerOf(page.doc, (peer) =>
       textOf(peer).insert((doc.childCount / 4) * (LINE.length + 1) + 5, 'x'),
     ),

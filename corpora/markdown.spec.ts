@@ -48,7 +48,9 @@ test('every note of the vault keeps its meaning, gains no backslash, and is then
     const once = roundTrip(original);
     expect.soft(gfmHtmlOf(once), note).toBe(gfmHtmlOf(original));
     expect.soft(frontMatter(once), note).toBe(frontMatter(original));
-    expect.soft(once.match(/!?\[\[.*?\]\]|\[!\w+\]/g), note).toEqual(original.match(/!?\[\[.*?\]\]|\[!\w+\]/g));
+    expect
+      .soft(once.match(/!?\[\[.*?\]\]|\[!\w+\]/g), note)
+      .toEqual(original.match(/!?\[\[.*?\]\]|\[!\w+\]/g));
     expect.soft(backslashes(once), note).toBeLessThanOrEqual(backslashes(original));
     expect.soft(roundTrip(once), note).toBe(once);
     identical += Number(once === original);

@@ -71,20 +71,20 @@ test('a failing write shows a warning, offers the text, and recovers', async ({ 
   await writer.createNotebook();
   await writer.saved();
   await setDiskFull(writer, true);
-  await writer.write('precious <words>');
+  await writer.write('precious words');
   await expect(writer.page.getByRole('alert')).toContainText('storage is full');
   await expect(writer.role('status', 'Save status')).toHaveText('Cannot save');
   const [download] = await Promise.all([
     writer.page.waitForEvent('download'),
     writer.button('Download them').click(),
   ]);
-  expect(await readFile(await download.path(), 'utf8')).toContain('precious &lt;words&gt;');
+  expect(await readFile(await download.path(), 'utf8')).toContain('precious words');
 
   await setDiskFull(writer, false);
   await writer.saved();
   await expect(writer.page.getByRole('alert')).toHaveCount(0);
   await writer.page.reload();
-  await writer.sees('<p>precious &lt;words&gt;</p>');
+  await writer.sees('<p>precious words</p>');
 });
 
 test('an update is offered, and waits for pending writes', async ({ visit }) => {

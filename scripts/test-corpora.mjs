@@ -8,7 +8,9 @@ import { runSuites } from './steps/suites.mjs';
 const [folder, ...filters] = process.argv.slice(2);
 const data = resolve(process.env['INIT_CWD'] ?? '.', folder ?? '');
 if (!folder || !existsSync(resolve(data, 'commonmark'))) {
-  console.error('Usage: npm run test:corpora -- DIR, where DIR holds commonmark/, markdown-vault/ and the other data sets.');
+  console.error(
+    'Usage: npm run test:corpora -- DIR, where DIR holds commonmark/, markdown-vault/ and the other data sets.',
+  );
   process.exit(2);
 }
 process.env['TWINLEAF_DATA'] = data;

@@ -79,10 +79,45 @@ export class Person {
     this.content.evaluate((root) => {
       const copy = root.cloneNode(true);
       copy
-        .querySelectorAll('.ProseMirror-widget, .ProseMirror-trailingBreak, .ProseMirror-separator')
+        .querySelectorAll(
+          '.controls, .result, .ProseMirror-widget, .ProseMirror-trailingBreak, .ProseMirror-separator',
+        )
         .forEach((each) => each.remove());
-      return copy.innerHTML.replace(/<\/?span[^>]*>/g, '').replace(/<(\w+) [^>]*>/g, '<$1>');
+      return copy.innerHTML.replace(/<\/?(span|div)[^>]*>/g, '').replace(/<(\w+) [^>]*>/g, '<$1>');
     });
+
+  get source() {
+    return this.field('Markdown source');
+  }
+
+  /** The source view's text, while that view is open and short enough to be drawn whole. */
+  markdown = () =>
+    this.source.evaluate((root) => [...root.children].map((line) => line.textContent).join('\n'));
+  reads = (markdown) => expect.poll(this.markdown).toBe(markdown);
+
+  /** Pastes where the focus is. `data` has a text for each type, and `files` is by name, in base 64. */
+  paste = (data, files = {}) =>
+    this.page.evaluate(
+      ([data, files]) => {
+        const clipboardData = new DataTransfer();
+        for (const [type, text] of Object.entries(data)) clipboardData.setData(type, text);
+        for (const [name, bytes] of Object.entries(files)) {
+          clipboardData.items.add(
+            new File([Uint8Array.from(atob(bytes), (each) => each.charCodeAt(0))], name),
+          );
+        }
+        document.activeElement.dispatchEvent(
+          new ClipboardEvent('paste', { clipboardData, bubbles: true, cancelable: true }),
+        );
+      },
+      [data, files],
+    );
+
+  async pasteText(text) {
+    await this.write('');
+    await this.paste({ 'text/plain': text });
+    await this.saved();
+  }
 
   sees = (html) => expect.poll(this.html).toBe(html);
   saved = () => expect(this.role('status', 'Save status')).toHaveText(/Saved/);

@@ -38,7 +38,9 @@ export async function buildCli() {
     platform: 'node',
     target: 'node20.19',
     format: 'esm',
-    banner: { js: "#!/usr/bin/env node\nimport { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);" },
+    banner: {
+      js: "#!/usr/bin/env node\nimport { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
+    },
   });
   chmodSync(cli, 0o755);
 }

@@ -18,7 +18,9 @@ export function finish(names, broken) {
   const total = { passed: 0, failed: 0 };
   for (const name of names) {
     /** @type {{ expected: number, unexpected: number }} */
-    const stats = existsSync(resultsOf(name)) ? JSON.parse(readFileSync(resultsOf(name), 'utf8')).stats : { expected: 0, unexpected: 1 };
+    const stats = existsSync(resultsOf(name))
+      ? JSON.parse(readFileSync(resultsOf(name), 'utf8')).stats
+      : { expected: 0, unexpected: 1 };
     total.passed += stats.expected;
     total.failed += Math.max(stats.unexpected, broken?.has(name) ? 1 : 0);
   }

@@ -22,12 +22,16 @@ OUTPUT. Other files are copied.`;
 const NOTE = /\.(md|markdown)$/i;
 
 export async function convert(args: string[]): Promise<void> {
-  const options = { to: { type: 'string', default: 'markdown' }, help: { type: 'boolean', short: 'h' } } as const;
+  const options = {
+    to: { type: 'string', default: 'markdown' },
+    help: { type: 'boolean', short: 'h' },
+  } as const;
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   if (values.help) return console.log(HELP);
   const [input, output] = positionals;
   if (!input || !output || positionals.length > 2) throw new UsageError(HELP);
-  if (!['markdown', 'html'].includes(values.to)) throw new UsageError(`--to takes markdown or html, not “${values.to}”.`);
+  if (!['markdown', 'html'].includes(values.to))
+    throw new UsageError(`--to takes markdown or html, not “${values.to}”.`);
 
   const isFolder = (await stat(input)).isDirectory();
   if (!isFolder && !NOTE.test(input)) throw new Error(`${input} is not a Markdown file.`);
@@ -58,7 +62,9 @@ function stored(markdown: string): Node {
 function asHtml(doc: Node, file: string, notes: readonly string[]): string {
   const address = (url: string): string => (URL.canParse(url) ? url : url.replace(/\.md(?=#|$)/i, '.html'));
   const wikiAddress = (target: string): string | undefined => {
-    const note = notes.find((each) => looseName(parse(each).name) === looseName(parseWikiTarget(target).page));
+    const note = notes.find(
+      (each) => looseName(parse(each).name) === looseName(parseWikiTarget(target).page),
+    );
     return note && encodePath(relative(dirname(file), note).replace(NOTE, '.html'));
   };
   return htmlFile(parse(file).name, renderedHtml(doc, { address, wikiAddress }));

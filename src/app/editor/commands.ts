@@ -74,6 +74,7 @@ export function toggleList(type: NodeType): Command {
 /** Puts a block at the caret, and leaves the caret in text after it. */
 export function insertBlock(make: () => Node): Command {
   return (state, dispatch) => {
+    if (isInside(nodes.table)(state)) return false;
     if (!dispatch) return true;
     const transaction = state.tr.replaceSelectionWith(make());
     const { selection } = transaction;
@@ -95,7 +96,11 @@ export const insertLineBreak: Command = (state, dispatch) => {
 export const unwrapAtStart: Command = (state, dispatch) => {
   const { $from, empty } = state.selection;
   if (!empty || $from.parentOffset > 0 || !$from.parent.isTextblock) return false;
+  if ($from.parent.type === nodes.table_cell) return true;
   if ($from.parent.type !== nodes.paragraph) return setBlockType(nodes.paragraph)(state, dispatch);
+  // Joining would pull the paragraph into source that is not in view.
+  const before = $from.doc.resolve($from.before()).nodeBefore;
+  if (before?.type === nodes.front_matter) return true;
   if ($from.depth < 2 || $from.index(-1) > 0) return false;
   return ($from.node(-1).type === nodes.item ? liftListItem(nodes.item) : lift)(state, dispatch);
 };
@@ -119,3 +124,32 @@ export const continueAtEnd: Command = (state, dispatch) => {
   dispatch?.(transaction.setSelection(TextSelection.atEnd(transaction.doc)));
   return true;
 };
+
+export const clearMarks: Command = ({ tr, selection: { from, to } }, dispatch) => {
+  dispatch?.(tr.removeMark(from, to).setStoredMarks([]));
+  return true;
+};
+
+/** Turns an empty line into a block of source, or adds one after the block. The caret goes to its end. */
+export function startSource(type: NodeType, attrs: Attrs | null = null, text = ''): Command {
+  return (state, dispatch) => {
+    const { $from } = state.selection;
+    if (
+      !$from.parent.isTextblock ||
+      !$from.node(-1).canReplaceWith($from.index(-1), $from.indexAfter(-1), type)
+    )
+      return false;
+    const start = $from.parent.content.size ? $from.after() : $from.before();
+    const transaction = state.tr.replaceWith(
+      start,
+      $from.after(),
+      type.create(attrs, text ? state.schema.text(text) : null),
+    );
+    dispatch?.(
+      transaction
+        .setSelection(TextSelection.create(transaction.doc, start + 1 + text.length))
+        .scrollIntoView(),
+    );
+    return true;
+  };
+}

@@ -1,17 +1,28 @@
 import { dropCursor } from 'prosemirror-dropcursor';
 import { gapCursor } from 'prosemirror-gapcursor';
-import { EditorState, type Command } from 'prosemirror-state';
+import type { Node } from 'prosemirror-model';
+import { EditorState, Selection, type Command, type Plugin } from 'prosemirror-state';
 import { EditorView } from 'prosemirror-view';
-import { fromEvent, map, startWith, Subject, Subscription, type Observable } from 'rxjs';
+import { delay, fromEvent, map, merge, startWith, Subject, Subscription, type Observable } from 'rxjs';
+import type * as Y from 'yjs';
 import type { OpenDocument } from '../core/notebook/open-document';
 import type { Presence } from '../core/sync/network-state';
 import { nodes } from '../core/text/schema';
 import { TextBinding } from '../core/text/text-binding';
-import type { Workspace } from '../core/workspace';
+import type { TextEdit } from '../core/text/text-edit';
+import { keyLabel } from '../widgets/keys';
+import type { MenuItem } from '../widgets/menus';
+import { clicks } from './clicks';
+import { clipboard } from './clipboard/clipboard';
+import { provideContext, type EditorContext } from './context';
+import type { Format } from './formats';
 import { keyBindings } from './key-bindings';
-import { linkGestures } from './links';
+import { nodeViews } from './node-views/node-views';
+import { revealSource } from './node-views/source-block-view';
 import { peerCursors } from './peer-cursors';
+import { textDecorations } from './text-decorations';
 import { typingShortcuts } from './typing-shortcuts';
+import { upkeep } from './upkeep';
 
 export interface EditorOptions {
   readonly page: OpenDocument;
@@ -29,25 +40,30 @@ export class Editor {
   readonly view: EditorView;
   readonly binding: TextBinding;
   readonly page: OpenDocument;
+  readonly text: Y.Text;
+  /** Puts an edit on the bus. It has been applied when this returns. */
+  readonly write: (edit: TextEdit, typing: boolean) => void;
   private readonly updates = new Subject<EditorState>();
-  private readonly linkRequests = new Subject<void>();
   private readonly lifetime = new Subscription();
   private editable = true;
 
   /** Emits after every transaction. */
   readonly updates$: Observable<EditorState> = this.updates.asObservable();
-  readonly linkRequests$: Observable<void> = this.linkRequests.asObservable();
+  /** Whether the user's last act was to type, and not to move the caret. */
+  typedLast = false;
 
   constructor(
     element: HTMLElement,
-    private readonly workspace: Workspace,
+    readonly context: EditorContext,
     { page, text, label, placeholder }: EditorOptions,
   ) {
     const document = page.key;
+    const { workspace } = context;
     this.page = page;
-    this.binding = new TextBinding(page.doc, page.doc.getText(text), (edit, typing) =>
-      workspace.bus.dispatch({ type: 'text.edit', document, text, edit, typing }),
-    );
+    this.text = page.doc.getText(text);
+    this.write = (edit, typing) =>
+      workspace.bus.dispatch({ type: 'text.edit', document, text, edit, typing });
+    this.binding = new TextBinding(page.doc, this.text, this.write);
     const peers$ = workspace.network.peers$.pipe(
       map((peers) =>
         peers.filter((peer) => peer.notebook === document.notebook && peer.page === document.document),
@@ -57,20 +73,26 @@ export class Editor {
       (action: () => void): Command =>
       () => (action(), true);
     const plugins = [
+      provideContext(context),
       typingShortcuts(),
       ...keyBindings({
         'Mod-z': always(() => this.undo()),
         'Mod-Shift-z': always(() => this.redo()),
         'Mod-y': always(() => this.redo()),
-        'Mod-Shift-k': always(() => this.linkRequests.next()),
       }),
-      linkGestures(),
+      clicks(),
+      clipboard(),
+      revealSource(),
+      textDecorations(),
       peerCursors(this.binding, peers$, page.received$.pipe(startWith(null))),
       dropCursor({ color: 'var(--accent)', width: 2 }),
       gapCursor(),
+      ...upkeep(),
     ];
+    const doc = this.binding.initialDoc;
     this.view = new EditorView(element, {
-      state: EditorState.create({ doc: this.binding.initialDoc, plugins }),
+      state: EditorState.create({ doc, selection: startOfText(doc), plugins }),
+      nodeViews: nodeViews(),
       attributes: ({ doc }) => ({
         class: isEmpty(doc) ? 'prose is-empty' : 'prose',
         role: 'textbox',
@@ -81,7 +103,10 @@ export class Editor {
       editable: () => this.editable,
       scrollMargin: 60,
       scrollThreshold: 40,
-      dispatchTransaction: (transaction) => this.binding.dispatch(transaction),
+      dispatchTransaction: (transaction) => {
+        if (transaction.docChanged || transaction.selectionSet) this.typedLast = transaction.docChanged;
+        this.binding.dispatch(transaction);
+      },
     });
     const { view, updates } = this;
     this.binding.attach({
@@ -93,7 +118,14 @@ export class Editor {
         updates.next(state);
       },
     });
-    this.listen();
+    this.lifetime.add(this.guardInput(view.dom, () => view.composing));
+    // A click or an arrow key reaches ProseMirror in a later task. If a peer's change were drawn before
+    // that, the caret would be put back where it was.
+    this.lifetime.add(
+      page.receiving$.subscribe(
+        () => view.hasFocus() && view.dom.ownerDocument.dispatchEvent(new Event('selectionchange')),
+      ),
+    );
   }
 
   setEditable(editable: boolean): void {
@@ -108,12 +140,36 @@ export class Editor {
     this.view.focus();
   }
 
+  showMenu(at: Event, groups: readonly (readonly Format[])[]): void {
+    const { state } = this.view;
+    const item = ({ label, icon, key, run, isOn, occasional }: Format): MenuItem | false =>
+      (!occasional || run(state)) && {
+        label,
+        icon,
+        keys: key && keyLabel(key),
+        checked: isOn?.(state),
+        run: () => this.run(run),
+      };
+    this.context.menus.open(
+      at,
+      groups.map((group) => group.map(item)),
+    );
+  }
+
+  /** Gives the function that takes the plugin out again. */
+  addPlugin(plugin: Plugin): () => void {
+    const { view } = this;
+    const use = (plugins: readonly Plugin[]): void => view.updateState(view.state.reconfigure({ plugins }));
+    use([...view.state.plugins, plugin]);
+    return () => view.isDestroyed || use(view.state.plugins.filter((each) => each !== plugin));
+  }
+
   undo(): void {
-    this.workspace.bus.dispatch({ type: 'page.undo', document: this.page.key });
+    this.context.workspace.bus.dispatch({ type: 'page.undo', document: this.page.key });
   }
 
   redo(): void {
-    this.workspace.bus.dispatch({ type: 'page.redo', document: this.page.key });
+    this.context.workspace.bus.dispatch({ type: 'page.redo', document: this.page.key });
   }
 
   /** For peers. It follows the character after it, and so moves along with typing without a new message. */
@@ -127,36 +183,38 @@ export class Editor {
     this.lifetime.unsubscribe();
     this.binding.detach();
     this.view.destroy();
-    this.page.resume();
     this.updates.complete();
   }
 
-  private listen(): void {
-    const { view, page } = this;
-    const on = <E extends Event>(type: string, listener: (event: E) => void): void =>
-      this.lifetime.add(fromEvent<E>(view.dom, type).subscribe(listener));
-    const resumeSoon = (): void =>
-      void setTimeout(() => view.composing || page.resume(), AFTER_COMPOSITION_MS);
-    on('compositionstart', () => page.hold());
-    on('compositionend', resumeSoon);
-    on('blur', resumeSoon);
+  /** Holds peers' changes back while an input method is at work in an element, and takes over its Undo. */
+  guardInput(dom: HTMLElement, composing: () => boolean): Subscription {
+    const { page } = this;
+    const subscription = fromEvent(dom, 'compositionstart').subscribe(() => page.hold());
+    const ends$ = merge(fromEvent(dom, 'compositionend'), fromEvent(dom, 'blur')).pipe(
+      delay(AFTER_COMPOSITION_MS),
+    );
+    subscription.add(ends$.subscribe(() => composing() || page.resume()));
     // The browser's own Undo, from a menu or a shake, would change the DOM behind the editor's back.
-    on<InputEvent>('beforeinput', (event) => {
-      if (!event.inputType.startsWith('history')) return;
-      event.preventDefault();
-      if (event.inputType === 'historyUndo') this.undo();
-      else this.redo();
-    });
-    // A click or an arrow key reaches ProseMirror in a later task. If a peer's change were drawn before
-    // that, the caret would be put back where it was.
-    this.lifetime.add(
-      page.receiving$.subscribe(() => {
-        if (view.hasFocus()) view.dom.ownerDocument.dispatchEvent(new Event('selectionchange'));
+    subscription.add(
+      fromEvent<InputEvent>(dom, 'beforeinput').subscribe((event) => {
+        if (!event.inputType.startsWith('history') || event.target instanceof HTMLInputElement) return;
+        event.preventDefault();
+        if (event.inputType === 'historyUndo') this.undo();
+        else this.redo();
       }),
     );
+    subscription.add(() => page.resume());
+    return subscription;
   }
 }
 
-function isEmpty(doc: EditorState['doc']): boolean {
+/** After the properties, whose YAML would otherwise open up. */
+export function startOfText(doc: Node): Selection {
+  return Selection.near(
+    doc.resolve(doc.firstChild?.type === nodes.front_matter ? doc.firstChild.nodeSize : 0),
+  );
+}
+
+function isEmpty(doc: Node): boolean {
   return doc.content.size === 2 && doc.firstChild?.type === nodes.paragraph;
 }

@@ -1,8 +1,12 @@
 import type { Mark } from 'prosemirror-model';
-import { Plugin, type EditorState, type Transaction } from 'prosemirror-state';
+import type { EditorState, Transaction } from 'prosemirror-state';
+import type { EditorView } from 'prosemirror-view';
+import { decodePath, parseAttachmentUrl } from '../core/notebook/attachment-url';
 import { safeLink } from '../core/text/safe-link';
 import { marks, schema } from '../core/text/schema';
-import { hasMod } from '../widgets/keys';
+import { saveAttachment } from './attachment-files';
+import { contextOf, type EditorContext } from './context';
+import { followWikiLink } from './wiki-links';
 
 export interface LinkRange {
   readonly from: number;
@@ -29,7 +33,12 @@ export function setLink(state: EditorState, typed: string): Transaction {
   const existing = linkAt(state);
   const { from, to } = existing ?? state.selection;
   if (!typed) return state.tr.removeMark(from, to, marks.link);
-  const mark = marks.link.create({ ...existing?.mark.attrs, href: completed(typed) });
+  const href = completed(typed);
+  const mark = marks.link.create({
+    title: existing?.mark.attrs['title'] ?? '',
+    href,
+    form: from === to && /^https?:/.test(typed) ? 'bare' : 'inline',
+  });
   return from === to
     ? state.tr.replaceSelectionWith(schema.text(typed, [mark]), false)
     : state.tr.addMark(from, to, mark);
@@ -41,27 +50,27 @@ function completed(address: string): string {
   return /^[\w-]+(\.[\w-]+)+(:\d+)?([/?#]|$)/.test(address) ? `https://${address}` : address;
 }
 
-/** A click edits, so following a link takes Ctrl or ⌘. An address pasted over text links that text. */
-export function linkGestures(): Plugin {
-  return new Plugin({
-    props: {
-      handleDOMEvents: {
-        click: (view, event) => {
-          const href = (event.target as Element).closest('a')?.getAttribute('href');
-          if (!href) return false;
-          event.preventDefault();
-          if (hasMod(event) || !view.editable) window.open(href, '_blank', 'noopener');
-          return false;
-        },
-      },
-      handlePaste: (view, event) => {
-        const text = event.clipboardData?.getData('text/plain').trim() ?? '';
-        const { $from, $to } = view.state.selection;
-        const fits = $from.sameParent($to) && $from.parent.type.allowsMarkType(marks.link);
-        if (!fits || !/^https?:\/\/\S+$/.test(text) || !safeLink(text) || linkAt(view.state)) return false;
-        view.dispatch(setLink(view.state, text));
-        return true;
-      },
-    },
+export async function promptForLink(view: EditorView): Promise<void> {
+  const value = linkAt(view.state)?.mark.attrs['href'] as string | undefined;
+  const heading = value === undefined ? 'Add a link' : 'Change the link';
+  const address = await contextOf(view.state).dialogs.ask({
+    heading,
+    label: 'Address',
+    action: 'Apply',
+    placeholder: 'https://',
+    value,
   });
+  if (address === null || view.isDestroyed) return;
+  view.dispatch(setLink(view.state, address));
+  view.focus();
+}
+
+/** An address with no scheme names a page or a heading, as it does in a folder of Markdown files. */
+export function openLink(context: EditorContext, href: string, at: Element): void {
+  const file = parseAttachmentUrl(href);
+  const safe = safeLink(href);
+  if (file) void saveAttachment(context, file);
+  else if (safe) window.open(safe, '_blank', 'noopener');
+  else if (URL.canParse(href)) context.notices.say('Only web, mail and phone links are opened.');
+  else followWikiLink(context, decodePath(href).replace(/^(\.*\/)+/, ''), at);
 }

@@ -3,31 +3,42 @@ import {
   Component,
   effect,
   ElementRef,
-  inject,
   input,
   signal,
   untracked,
+  viewChild,
 } from '@angular/core';
 import type { OpenDocument } from '../core/notebook/open-document';
-import { Workspace } from '../core/workspace';
 import { Editor } from './editor';
-import { LinkBubble } from './link-bubble';
+import { injectContext } from './inject-context';
+import { BlockHandle } from './overlays/block-handle';
+import { Bubble } from './overlays/bubble';
+import { CompletionMenu } from './overlays/completion-menu';
+import { SourceView } from './source/source-view';
+
+export type Layout = 'rich' | 'split' | 'source';
 
 /** The rich-text component of both kinds of page. */
 @Component({
   selector: 'tl-rich-text',
-  imports: [LinkBubble],
+  imports: [BlockHandle, Bubble, CompletionMenu, SourceView],
   template: `
-    @if (editor(); as editor) {
-      <tl-link-bubble [editor]="editor" />
+    <div class="rich" [hidden]="layout() === 'source'">
+      <div #mount></div>
+      @if (editable() && editor(); as editor) {
+        <tl-bubble [editor]="editor" />
+        <tl-completion-menu [editor]="editor" />
+        <tl-block-handle [editor]="editor" />
+      }
+    </div>
+    @if (layout() !== 'rich' && editor(); as editor) {
+      @defer (on immediate) {
+        <tl-source-view [editor]="editor" [editable]="editable()" />
+      }
     }
   `,
-  styles: `
-    :host {
-      position: relative;
-      display: block;
-    }
-  `,
+  styleUrl: './rich-text.scss',
+  host: { '[class]': 'layout()' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class RichText {
@@ -36,11 +47,12 @@ export class RichText {
   readonly label = input.required<string>();
   readonly placeholder = input('');
   readonly editable = input(true);
+  readonly layout = input<Layout>('rich');
   readonly editor = signal<Editor | null>(null);
+  private readonly mount = viewChild.required<ElementRef<HTMLElement>>('mount');
 
   constructor() {
-    const host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-    const workspace = inject(Workspace);
+    const contextFor = injectContext();
     effect((onCleanup) => {
       const options = {
         page: this.page(),
@@ -48,7 +60,9 @@ export class RichText {
         label: this.label(),
         placeholder: this.placeholder(),
       };
-      const editor = untracked(() => new Editor(host, workspace, options));
+      const editor = untracked(
+        () => new Editor(this.mount().nativeElement, contextFor(options.page.key), options),
+      );
       this.editor.set(editor);
       onCleanup(() => editor.destroy());
     });

@@ -1,30 +1,18 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
-import { Dialogs } from '../widgets/dialogs';
+import { ChangeDetectionStrategy, Component, computed, input } from '@angular/core';
 import { Icon } from '../widgets/icon';
 import { keyLabel } from '../widgets/keys';
-import { Menus } from '../widgets/menus';
 import { RovingFocus } from '../widgets/roving-focus';
 import { Tool } from '../widgets/tool';
 import type { Editor } from './editor';
 import { stateOf } from './editor-state';
-import { FORMATS, type Format } from './formats';
-import { promptForLink } from './link-prompt';
+import { FormatButtons } from './format-buttons';
+import { BLOCK_FORMATS, FORMATS, INSERTABLE, STYLES, TABLE_FORMATS } from './formats';
 
-const { paragraph, heading1, heading2, heading3, codeBlock, bold, italic, code } = FORMATS;
-const STYLES: readonly Format[] = [paragraph, heading1, heading2, heading3, codeBlock];
-const MARKS: readonly Format[] = [bold, italic, code];
-const BLOCKS: readonly Format[] = [
-  FORMATS.bullets,
-  FORMATS.numbers,
-  FORMATS.outdent,
-  FORMATS.indent,
-  FORMATS.quote,
-  FORMATS.rule,
-];
+const F = FORMATS;
 
 @Component({
   selector: 'tl-toolbar',
-  imports: [Icon, Tool],
+  imports: [FormatButtons, Icon, Tool],
   templateUrl: './toolbar.html',
   styleUrl: './toolbar.scss',
   hostDirectives: [RovingFocus],
@@ -34,30 +22,23 @@ const BLOCKS: readonly Format[] = [
 })
 export class Toolbar {
   readonly editor = input.required<Editor>();
-  private readonly menus = inject(Menus);
-  private readonly dialogs = inject(Dialogs);
-  private readonly state = stateOf(this.editor);
-
+  protected readonly state = stateOf(this.editor);
   protected readonly keyLabel = keyLabel;
-  protected readonly groups = [MARKS, BLOCKS];
-  protected readonly style = computed(() => STYLES.find((format) => this.isOn(format))?.label ?? 'Style');
+  protected readonly marks = [F.bold, F.italic, F.underline, F.highlight, F.code, F.link];
+  protected readonly lists = [F.bullets, F.numbers, F.tasks, F.outdent, F.indent];
+  protected readonly menus = {
+    styles: [STYLES],
+    insert: [INSERTABLE],
+    more: [
+      [F.strike, F.subscript, F.superscript, F.comment, F.clear],
+      [F.suggestAdding, F.suggestDeleting, F.accept, F.reject, F.acceptAll, F.rejectAll],
+      BLOCK_FORMATS,
+      TABLE_FORMATS,
+    ],
+  };
 
-  protected isOn({ isOn }: Format): boolean | null {
+  protected readonly style = computed(() => {
     const state = this.state();
-    return isOn && state ? isOn(state) : null;
-  }
-
-  protected chooseStyle(event: Event): void {
-    const items = STYLES.map((format) => ({
-      ...format,
-      keys: format.key && keyLabel(format.key),
-      checked: !!this.isOn(format),
-      run: () => this.editor().run(format.run),
-    }));
-    this.menus.open(event, [items]);
-  }
-
-  protected link(): void {
-    void promptForLink(this.editor(), this.dialogs);
-  }
+    return (state && STYLES.slice(0, 5).find(({ isOn }) => isOn?.(state))?.label) ?? 'Style';
+  });
 }

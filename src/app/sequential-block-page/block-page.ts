@@ -1,43 +1,71 @@
 import {
   afterNextRender,
+  afterRenderEffect,
   ChangeDetectionStrategy,
   Component,
   computed,
   effect,
   inject,
   input,
+  signal,
+  untracked,
   viewChild,
 } from '@angular/core';
-import { Selection } from 'prosemirror-state';
 import { PAGE_TEXT } from '../core/notebook/block-page';
 import type { OpenDocument } from '../core/notebook/open-document';
 import { Workspace } from '../core/workspace';
 import { announcePresence } from '../editor/announce-presence';
+import { goTo } from '../editor/clicks';
 import { continueAtEnd } from '../editor/commands';
+import { startOfText } from '../editor/editor';
+import { LayoutButtons } from '../editor/layout-buttons';
+import { FindBar } from '../editor/overlays/find-bar';
 import { PageTitle } from '../editor/page-title';
 import { RichText } from '../editor/rich-text';
 import { Toolbar } from '../editor/toolbar';
+import { partNamed } from '../editor/wiki-links';
+import { Dialogs } from '../widgets/dialogs';
+import { hasMod, keyLabel } from '../widgets/keys';
+import { Menus } from '../widgets/menus';
+import { Tool } from '../widgets/tool';
+import { PageOutline } from './page-outline';
+import { ViewChoices } from './view-choices';
+import { wordCount } from './word-count';
 
 /** A flowing document. One instance shows one page. */
 @Component({
   selector: 'tl-block-page',
-  imports: [PageTitle, RichText, Toolbar],
+  imports: [FindBar, LayoutButtons, PageOutline, PageTitle, RichText, Tool, Toolbar],
   templateUrl: './block-page.html',
   styleUrl: './block-page.scss',
+  host: { '(document:keydown)': 'onKey($event)' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class BlockPage {
   readonly page = input.required<OpenDocument>();
   readonly pageTitle = input.required<string>();
   readonly editable = input.required<boolean>();
+  readonly target = input.required<{ heading: string }>();
+  private readonly dialogs = inject(Dialogs);
+  private readonly menus = inject(Menus);
+  private readonly findBar = viewChild<{ focus(): void }>('findBar');
   private readonly workspace = inject(Workspace);
   private readonly titleField = viewChild.required(PageTitle);
   private readonly richText = viewChild.required(RichText);
 
   protected readonly text = PAGE_TEXT;
   protected readonly editor = computed(() => this.richText().editor());
+  protected readonly choices = inject(ViewChoices);
+  protected readonly finding = signal(false);
+  protected readonly words = wordCount(this.editor);
 
   constructor() {
+    afterRenderEffect(() => {
+      const { heading } = this.target();
+      const view = this.editor()?.view;
+      const part = heading && view ? partNamed(view.state.doc, heading) : null;
+      if (view && part) untracked(() => goTo(view, part.from));
+    });
     afterNextRender(() => {
       const blank = !this.pageTitle() && this.page().doc.getText(PAGE_TEXT).length <= 1;
       if (blank && this.editable() && !document.activeElement?.closest('input, [role=tree]'))
@@ -53,6 +81,42 @@ export class BlockPage {
     });
   }
 
+  protected onKey(event: KeyboardEvent): void {
+    if (!hasMod(event) || event.shiftKey || event.altKey || !['f', '/'].includes(event.key)) return;
+    event.preventDefault();
+    if (event.key === 'f') this.find();
+    else void this.showShortcuts();
+  }
+
+  protected find(): void {
+    if (this.choices.layout() === 'source') this.choices.layout.set('rich');
+    this.finding.set(true);
+    this.findBar()?.focus();
+  }
+
+  protected showMenu(event: Event): void {
+    const { outline } = this.choices;
+    this.menus.open(event, [
+      [
+        { label: 'Outline', icon: 'outline', checked: outline(), run: () => outline.set(!outline()) },
+        { label: 'Find and replace', icon: 'find', keys: keyLabel('Mod-f'), run: () => this.find() },
+        { label: 'Print, or save as PDF', icon: 'print', keys: keyLabel('Mod-p'), run: () => print() },
+        {
+          label: 'Shortcuts',
+          icon: 'keyboard',
+          keys: keyLabel('Mod-/'),
+          run: () => void this.showShortcuts(),
+        },
+      ],
+      [{ label: this.words(), disabled: true, run: () => undefined }],
+    ]);
+  }
+
+  private async showShortcuts(): Promise<void> {
+    const { ShortcutsDialog } = await import('../editor/overlays/shortcuts-dialog');
+    await this.dialogs.open(ShortcutsDialog, null, { width: '760px', autoFocus: 'dialog' });
+  }
+
   protected rename(title: string): void {
     const { notebook, document: node } = this.page().key;
     this.workspace.bus.dispatch({ type: 'node.rename', notebook, node, title });
@@ -60,7 +124,7 @@ export class BlockPage {
 
   protected startWriting(): void {
     this.editor()?.run((state, dispatch) => {
-      dispatch?.(state.tr.setSelection(Selection.atStart(state.doc)));
+      dispatch?.(state.tr.setSelection(startOfText(state.doc)));
       return true;
     });
   }

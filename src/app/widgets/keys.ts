@@ -1,11 +1,13 @@
 const APPLE = /Mac|iP(hone|ad)/.test(navigator.platform);
 
+const ARROWS: Record<string, string> = { ArrowUp: '↑', ArrowDown: '↓' };
+
 /** A ProseMirror key name such as `Mod-Shift-z`, as this platform writes it. */
 export function keyLabel(name: string): string {
   const words: Record<string, string> = APPLE ? { Mod: '⌘', Alt: '⌥', Shift: '⇧' } : { Mod: 'Ctrl' };
   const parts = name
     .split(/-(?!$)/)
-    .map((part) => words[part] ?? (part.length === 1 ? part.toUpperCase() : part));
+    .map((part) => words[part] ?? ARROWS[part] ?? (part.length === 1 ? part.toUpperCase() : part));
   return parts.join(APPLE ? '' : '+');
 }
 

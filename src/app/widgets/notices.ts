@@ -1,8 +1,15 @@
 import { inject, Injectable, Injector } from '@angular/core';
+import { element } from './dom';
 
 export interface NoticeAction {
   readonly label: string;
   readonly run: () => void;
+}
+
+export interface Progress {
+  cancelled: boolean;
+  show(share: number): void;
+  end(): void;
 }
 
 /** Short messages at the foot of the window. */
@@ -17,6 +24,30 @@ export class Notices {
   /** Stays until it is dismissed. */
   warn(message: string): void {
     void this.show(message, 0, { label: 'Dismiss', run: () => undefined });
+  }
+
+  /** For long work, which looks at `cancelled` as it goes. */
+  progress(label: string): Progress {
+    const bar = element('progress', { ariaLabel: label });
+    const cancel = element('button', {
+      className: 'button',
+      textContent: 'Cancel',
+      onclick: () => (progress.cancelled = true),
+    });
+    const panel = element(
+      'div',
+      { className: 'floating progress', popover: 'manual', role: 'status' },
+      `${label}…`,
+      bar,
+      cancel,
+    );
+    const progress: Progress = {
+      cancelled: false,
+      show: (share) => (bar.value = share),
+      end: () => panel.remove(),
+    };
+    document.body.appendChild(panel).showPopover();
+    return progress;
   }
 
   async copy(text: string, what: string): Promise<void> {

@@ -45,6 +45,12 @@ export class Bus {
     this.handlers.set(type, handler);
   }
 
+  /** Counts work that will end in a change as running, and reports its failure. */
+  track(work: Promise<unknown>): void {
+    this.running.next(this.running.value + 1);
+    void work.catch((error) => this.report(error)).finally(() => this.running.next(this.running.value - 1));
+  }
+
   report(error: unknown): void {
     this.dispatch({ type: 'problem', message: messageOf(error) });
   }
@@ -52,9 +58,7 @@ export class Bus {
   private runHandler(event: BusEvent): void {
     try {
       const work = (this.handlers.get(event.type) as Handler<BusEvent> | undefined)?.(event);
-      if (!work) return;
-      this.running.next(this.running.value + 1);
-      void work.catch((error) => this.report(error)).finally(() => this.running.next(this.running.value - 1));
+      if (work) this.track(work);
     } catch (error) {
       // The user is told, and the events behind this one must still be delivered.
       this.report(error);

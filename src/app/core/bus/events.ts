@@ -1,5 +1,11 @@
 import type { SettingsAction } from '../identity/settings-schema';
-import type { AttachmentAction, NotebookAction, OutlineAction, TextAction, ViewAction } from '../notebook/actions';
+import type {
+  AttachmentAction,
+  NotebookAction,
+  OutlineAction,
+  TextAction,
+  ViewAction,
+} from '../notebook/actions';
 import type { DocumentKey } from '../storage/document-key';
 import type { NetworkAction, NetworkFact } from '../sync/network-state';
 
@@ -44,7 +50,13 @@ export interface Problem {
 
 /** What a user does. */
 export type Action =
-  NotebookAction | AttachmentAction | OutlineAction | TextAction | ViewAction | SettingsAction | NetworkAction;
+  | NotebookAction
+  | AttachmentAction
+  | OutlineAction
+  | TextAction
+  | ViewAction
+  | SettingsAction
+  | NetworkAction;
 
 /** What has happened. */
 export type Fact = Change | RecordChange | BlobArrival | Problem | NetworkFact;

@@ -24,12 +24,16 @@ export class BlockBuilder {
 
   text(value: string, set: readonly Mark[], keepSpaces: boolean): void {
     if (keepSpaces) {
-      for (const part of value.split(/(\n)/).filter(Boolean)) this.add(part === '\n' ? nodes.line_break.create() : schema.text(part, set));
+      for (const part of value.split(/(\n)/).filter(Boolean))
+        this.add(part === '\n' ? nodes.line_break.create() : schema.text(part, set));
       return;
     }
     const last = this.inline.at(-1);
     const collapsed = value.replace(/[ \t\n\r\f]+/g, ' ');
-    const text = !last || last.type === nodes.line_break || last.text?.endsWith(' ') ? collapsed.replace(/^ /, '') : collapsed;
+    const text =
+      !last || last.type === nodes.line_break || last.text?.endsWith(' ')
+        ? collapsed.replace(/^ /, '')
+        : collapsed;
     if (text) this.add(schema.text(text, set));
   }
 
@@ -47,12 +51,15 @@ export class BlockBuilder {
 
   endLine(): void {
     const { inline, checked } = this;
-    while (inline.length && (inline.at(-1)?.type === nodes.line_break || inline.at(-1)?.text?.trim() === '')) inline.pop();
+    while (inline.length && (inline.at(-1)?.type === nodes.line_break || inline.at(-1)?.text?.trim() === ''))
+      inline.pop();
     if (!inline.length) return;
     // Browsers and editors use no-break spaces only to keep plain ones from collapsing.
     const content = inline.map((node, index) => {
       const text = node.text?.replaceAll('\u00a0', ' ');
-      return text === undefined ? node : schema.text(index === inline.length - 1 ? text.trimEnd() : text, node.marks);
+      return text === undefined
+        ? node
+        : schema.text(index === inline.length - 1 ? text.trimEnd() : text, node.marks);
     });
     const paragraph = nodes.paragraph.create(null, content);
     [this.inline, this.checked] = [[], undefined];
@@ -80,11 +87,17 @@ function nested(items: readonly FlatItem[], depth: number): Node[] {
   for (let start = 0, end; start < items.length; start = end) {
     checkNesting(depth);
     const { level, ordered, checked = null, blocks } = items[start] as FlatItem;
-    for (end = start + 1; (items[end]?.level ?? -1) > level; ) end++;
+    for (end = start + 1; (items[end]?.level ?? -1) > level;) end++;
     if (lists.at(-1)?.ordered !== ordered) lists.push({ ordered, items: [] });
-    lists.at(-1)?.items.push(container(nodes.item, { checked }, [...blocks, ...nested(items.slice(start + 1, end), depth + 1)]));
+    lists
+      .at(-1)
+      ?.items.push(
+        container(nodes.item, { checked }, [...blocks, ...nested(items.slice(start + 1, end), depth + 1)]),
+      );
   }
-  return lists.map((list) => (list.ordered ? nodes.ordered_list : nodes.bullet_list).create(null, list.items));
+  return lists.map((list) =>
+    (list.ordered ? nodes.ordered_list : nodes.bullet_list).create(null, list.items),
+  );
 }
 
 /** Blocks as the lines of one block, for a cell or a heading. */
@@ -94,11 +107,21 @@ export function asLines(blocks: readonly Node[]): Node[] {
   const visit = (block: Node, index: number, parent?: Node): void => {
     if (block.type === nodes.item) {
       const { checked } = block.attrs;
-      prefix = checked === null ? (parent?.type === nodes.ordered_list ? `${index + 1}. ` : '• ') : checked ? '☑ ' : '☐ ';
+      prefix =
+        checked === null
+          ? parent?.type === nodes.ordered_list
+            ? `${index + 1}. `
+            : '• '
+          : checked
+            ? '☑ '
+            : '☐ ';
     }
     if (!block.inlineContent) return block.children.forEach((child, at) => visit(child, at, block));
-    const code = block.type.spec.code && block.textContent.split('\n').map((line) => (line ? [schema.text(line, [schema.mark('code')])] : []));
-    for (const line of code || [block.children]) lines.push([...(prefix ? [schema.text(prefix)] : []), ...line]);
+    const code =
+      block.type.spec.code &&
+      block.textContent.split('\n').map((line) => (line ? [schema.text(line, [schema.mark('code')])] : []));
+    for (const line of code || [block.children])
+      lines.push([...(prefix ? [schema.text(prefix)] : []), ...line]);
     prefix = '';
   };
   blocks.forEach((block, index) => visit(block, index));

@@ -16,7 +16,8 @@ export function parseHtml(html: string): HtmlElement {
     ...defaultTreeAdapter,
     onItemPop: (): void => void open--,
     onItemPush: (): void => {
-      if (++open > MAX_OPEN_ELEMENTS) throw new LimitError(`It is nested deeper than the limit of ${MAX_OPEN_ELEMENTS} elements.`);
+      if (++open > MAX_OPEN_ELEMENTS)
+        throw new LimitError(`It is nested deeper than the limit of ${MAX_OPEN_ELEMENTS} elements.`);
     },
   };
   return parse(html, { treeAdapter, scriptingEnabled: false }).childNodes.find(isElement) as HtmlElement;
@@ -57,7 +58,8 @@ export function find(element: HtmlElement, test: (each: HtmlElement) => boolean)
 
 /** All the text, with a newline wherever a line ends. */
 export function textIn(node: HtmlNode): string {
-  if (!isElement(node)) return node.nodeName === '#text' ? (node as DefaultTreeAdapterTypes.TextNode).value : '';
+  if (!isElement(node))
+    return node.nodeName === '#text' ? (node as DefaultTreeAdapterTypes.TextNode).value : '';
   if (node.tagName === 'br') return '\n';
   const text = node.childNodes.map(textIn).join('');
   return /^(div|p|li|tr)$/.test(node.tagName) && !text.endsWith('\n') ? `${text}\n` : text;

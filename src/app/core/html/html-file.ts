@@ -18,7 +18,8 @@ table { border-collapse: collapse } td, th { padding: .3em .6em; border: 1px sol
 .hljs-keyword, .hljs-literal, .hljs-number { color: light-dark(#9a3d9c, #d9a0e6) } .hljs-string { color: var(--accent) }
 .hljs-comment { opacity: .65 } .hljs-title, .hljs-attr, .hljs-name { color: light-dark(#1f5fbf, #8ab8ff) }
 `;
-const POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src * data: file:; media-src * data: file:";
+const POLICY =
+  "default-src 'none'; style-src 'unsafe-inline'; img-src * data: file:; media-src * data: file:";
 
 function highlight(code: string, language: string): string {
   let offset = 0;

@@ -24,7 +24,9 @@ describe('reading HTML', () => {
     ],
     Word: [
       `<style>p{margin:0}</style><p class=MsoNormal><b>Bold</b> <span style='background:yellow;mso-highlight:yellow'>lit</span></p><p>&nbsp;</p>` +
-        wordItem(1, '1.', 'one') + wordItem(2, 'o', 'sub') + wordItem(1, '2.', 'two'),
+        wordItem(1, '1.', 'one') +
+        wordItem(2, 'o', 'sub') +
+        wordItem(1, '2.', 'two'),
       '**Bold** ==lit==\n\n1. one\n   - sub\n2. two',
     ],
     'Google Docs': [
@@ -50,7 +52,8 @@ describe('reading HTML', () => {
 
 describe('writing HTML', () => {
   it('lets nothing through that could run', () => {
-    const source = '<script>alert(1)</script>\n\n[a](javascript:alert(1)) [b](<java&#9;script:x>) [c](data:text/html,x) ![d](javascript:x) <img src=x onerror=x> [[" onclick="x]]';
+    const source =
+      '<script>alert(1)</script>\n\n[a](javascript:alert(1)) [b](<java&#9;script:x>) [c](data:text/html,x) ![d](javascript:x) <img src=x onerror=x> [[" onclick="x]]';
     const html = writeHtml(readMarkdown(source).children);
     expect(html).not.toMatch(/<script|<img|href=|" onclick/);
     expect(html).toContain('&#60;script&#62;alert(1)');

@@ -3,7 +3,16 @@ import { MAX_IMAGE_WIDTH } from '../text/inline-specs';
 import { checkNesting } from '../text/limits';
 import { marks, nodes, schema } from '../text/schema';
 import { asLines, BlockBuilder, container } from './block-builder';
-import { attribute, find, hasClass, isElement, style, textIn, type HtmlElement, type HtmlNode } from './element';
+import {
+  attribute,
+  find,
+  hasClass,
+  isElement,
+  style,
+  textIn,
+  type HtmlElement,
+  type HtmlNode,
+} from './element';
 import { marksInside } from './read-marks';
 import { readTable } from './read-table';
 
@@ -48,7 +57,9 @@ class HtmlReader {
     if (UNSEEN.has(tag) || style(node, 'mso-list') === 'ignore' || hasClass(node, 'katex-html')) return;
     const keepSpaces = outer.keepSpaces || /^pre(-wrap)?$/.test(style(node, 'white-space'));
     const around = { ...outer, marks: marksInside(node, outer.marks), keepSpaces };
-    const made = this.hooks.special?.(node, ({ childNodes }) => this.blocksIn(childNodes, around)) ?? this.nodesFor(node, into, around);
+    const made =
+      this.hooks.special?.(node, ({ childNodes }) => this.blocksIn(childNodes, around)) ??
+      this.nodesFor(node, into, around);
     if (made) {
       for (const each of made) into.add(each.isInline && !each.marks.length ? each.mark(around.marks) : each);
       return;
@@ -64,13 +75,19 @@ class HtmlReader {
     const deeper = { ...around, depth: around.depth + 1 };
     if (NO_FORM.has(tag)) return (this.hooks.lost?.(`a <${tag}> element`), []);
     if (/^h[1-6]$/.test(tag)) {
-      const content = asLines(this.blocksIn(element.childNodes, around)).map((each) => each.mark(marks.bold.removeFromSet(each.marks)));
+      const content = asLines(this.blocksIn(element.childNodes, around)).map((each) =>
+        each.mark(marks.bold.removeFromSet(each.marks)),
+      );
       return content.length ? [nodes.heading.create({ level: Number(tag[1]) }, content)] : [];
     }
     const level = /level(\d+)/.exec(style(element, 'mso-list'))?.[1];
     if (level && tag === 'p') {
       const bullet = find(element, (each) => style(each, 'mso-list') === 'ignore');
-      into.addItem({ level: Number(level), ordered: /^\(?\w+[.)]/.test(bullet ? textIn(bullet).trim() : ''), blocks: this.blocksIn(element.childNodes, deeper) });
+      into.addItem({
+        level: Number(level),
+        ordered: /^\(?\w+[.)]/.test(bullet ? textIn(bullet).trim() : ''),
+        blocks: this.blocksIn(element.childNodes, deeper),
+      });
       return [];
     }
     switch (tag) {
@@ -90,7 +107,9 @@ class HtmlReader {
       case 'math': {
         const tex = find(element, (each) => attribute(each, 'encoding') === 'application/x-tex');
         const source = (tex ? textIn(tex) : attribute(element, 'alttext'))?.trim();
-        return source ? [nodes.math.create({ source, display: attribute(element, 'display') === 'block' })] : undefined;
+        return source
+          ? [nodes.math.create({ source, display: attribute(element, 'display') === 'block' })]
+          : undefined;
       }
       case 'iframe':
       case 'embed':
@@ -109,7 +128,9 @@ class HtmlReader {
       case 'ol':
         return this.list(element, deeper);
       case 'table': {
-        const table = readTable(element, (cell) => this.blocksIn(cell.childNodes, { ...around, marks: marksInside(cell, around.marks) }));
+        const table = readTable(element, (cell) =>
+          this.blocksIn(cell.childNodes, { ...around, marks: marksInside(cell, around.marks) }),
+        );
         const caption = element.childNodes.filter(({ nodeName }) => nodeName === 'caption');
         return table ? [...this.blocksIn(caption, around), table] : undefined;
       }
@@ -122,15 +143,26 @@ class HtmlReader {
     const items: Node[] = [];
     for (const child of list.childNodes) {
       const isItem = isElement(child) && child.tagName === 'li';
-      const blocks = isItem ? this.blocksIn(child.childNodes, { ...around, marks: marksInside(child, around.marks) }) : this.blocksIn([child], around);
+      const blocks = isItem
+        ? this.blocksIn(child.childNodes, { ...around, marks: marksInside(child, around.marks) })
+        : this.blocksIn([child], around);
       // Editors put a sub-list beside the item that it belongs to, or into an item of its own.
-      const belongs = !isItem || (blocks[0]?.firstChild?.type === nodes.item && !find(child, ({ tagName }) => tagName === 'input'));
+      const belongs =
+        !isItem ||
+        (blocks[0]?.firstChild?.type === nodes.item && !find(child, ({ tagName }) => tagName === 'input'));
       const previous = belongs && blocks.length ? items.pop() : undefined;
       if (previous) items.push(previous.type.create(previous.attrs, [...previous.children, ...blocks]));
       else if (isItem || blocks.length) items.push(item(isItem ? child : null, blocks));
     }
     const start = /^\d{1,9}$/.exec(attribute(list, 'start') ?? '')?.[0] ?? 1;
-    return items.length ? [(list.tagName === 'ol' ? nodes.ordered_list : nodes.bullet_list).create({ start: Number(start) }, items)] : [];
+    return items.length
+      ? [
+          (list.tagName === 'ol' ? nodes.ordered_list : nodes.bullet_list).create(
+            { start: Number(start) },
+            items,
+          ),
+        ]
+      : [];
   }
 }
 
@@ -138,7 +170,10 @@ function item(element: HtmlElement | null, blocks: readonly Node[]): Node {
   const [first, ...rest] = blocks;
   const lead = element && find(element, ({ tagName }) => /^(input|ul|ol)$/.test(tagName));
   // A checkbox at its start has made a list of one task inside it.
-  const task = lead?.tagName === 'input' && first?.childCount === 1 && first.firstChild?.type === nodes.item ? first.firstChild : null;
+  const task =
+    lead?.tagName === 'input' && first?.childCount === 1 && first.firstChild?.type === nodes.item
+      ? first.firstChild
+      : null;
   if (task) return task.type.create(task.attrs, [...task.children, ...rest]);
   const state = element && (attribute(element, 'aria-checked') ?? style(element, '--en-checked'));
   return container(nodes.item, { checked: state ? state === 'true' : null }, blocks);
@@ -148,13 +183,18 @@ function image(element: HtmlElement): Node[] {
   const src = attribute(element, 'src');
   // Google Docs draws the box of a task as an image.
   if (!src || attribute(element, 'aria-roledescription') === 'checkbox') return [];
-  const width = Math.round(Number(/^[\d.]+(?=(px)?$)/.exec(style(element, 'width') || (attribute(element, 'width') ?? ''))?.[0])) || 0;
+  const width =
+    Math.round(
+      Number(/^[\d.]+(?=(px)?$)/.exec(style(element, 'width') || (attribute(element, 'width') ?? ''))?.[0]),
+    ) || 0;
   const [alt = '', title = ''] = [attribute(element, 'alt'), attribute(element, 'title')];
   return [nodes.image.create({ src, alt, title, width: Math.min(width, MAX_IMAGE_WIDTH) })];
 }
 
 export function codeBlock(element: HtmlElement): Node {
-  const classes = [element, find(element, ({ tagName }) => tagName === 'code')].map((each) => each && attribute(each, 'class')).join(' ');
+  const classes = [element, find(element, ({ tagName }) => tagName === 'code')]
+    .map((each) => each && attribute(each, 'class'))
+    .join(' ');
   const language = /\blang(?:uage)?-([\w+#-]+)/.exec(classes)?.[1]?.toLowerCase() ?? '';
   const text = textIn(element).replaceAll('\u00a0', ' ').replace(/\n$/, '');
   return nodes.code_block.create({ language }, text ? schema.text(text) : null);

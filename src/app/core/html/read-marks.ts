@@ -33,7 +33,8 @@ export function marksInside(element: HtmlElement, around: readonly Mark[]): read
     const weight = style(element, 'font-weight');
     const slant = style(element, 'font-style');
     const line = style(element, 'text-decoration') + style(element, 'text-decoration-line');
-    if (weight && weight !== 'inherit') turn(marks.bold, weight.startsWith('bold') || parseInt(weight) >= 600);
+    if (weight && weight !== 'inherit')
+      turn(marks.bold, weight.startsWith('bold') || parseInt(weight) >= 600);
     if (slant && slant !== 'inherit') turn(marks.italic, slant !== 'normal');
     if (line.includes('underline')) turn(marks.underline, true);
     if (line.includes('line-through')) turn(marks.strike, true);
@@ -49,7 +50,12 @@ export function marksInside(element: HtmlElement, around: readonly Mark[]): read
 function isHighlighted(element: HtmlElement): boolean {
   if (style(element, 'mso-highlight') || style(element, '--en-highlight')) return true;
   const colour = style(element, 'background-color') || style(element, 'background');
-  const hex = /^#(\w\w)(\w\w)(\w\w)$/.exec(colour)?.slice(1).map((part) => parseInt(part, 16));
+  const hex = /^#(\w\w)(\w\w)(\w\w)$/
+    .exec(colour)
+    ?.slice(1)
+    .map((part) => parseInt(part, 16));
   const channels = hex ?? /^rgb\((\d+),\s*(\d+),\s*(\d+)\)/.exec(colour)?.slice(1).map(Number);
-  return channels ? Math.max(...channels) > 200 && Math.max(...channels) - Math.min(...channels) > 50 : /^(yellow|lime|aqua)$/.test(colour);
+  return channels
+    ? Math.max(...channels) > 200 && Math.max(...channels) - Math.min(...channels) > 50
+    : /^(yellow|lime|aqua)$/.test(colour);
 }

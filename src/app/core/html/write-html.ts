@@ -27,7 +27,11 @@ export function tag(name: string, attributes: Record<string, unknown>, inner = '
 
 /** For a heading's `id`, the way that GitHub makes one. */
 export function slugOf(text: string): string {
-  return text.toLowerCase().trim().replace(/[^\p{L}\p{N}\s_-]/gu, '').replace(/\s/g, '-');
+  return text
+    .toLowerCase()
+    .trim()
+    .replace(/[^\p{L}\p{N}\s_-]/gu, '')
+    .replace(/\s/g, '-');
 }
 
 /** HTML that runs nothing: raw HTML in a page comes out as text, and links keep only safe addresses. */
@@ -44,8 +48,10 @@ export function writeHtml(content: readonly Node[], options: HtmlOptions = {}): 
     let html = '';
     for (let start = 0, end; start < children.length; start = end) {
       const mark = children[start]?.marks[depth];
-      for (end = start + 1; mark && children[end]?.marks[depth]?.eq(mark); ) end++;
-      html += mark ? marked(mark, inline(children.slice(start, end), depth + 1)) : node(children[start] as Node);
+      for (end = start + 1; mark && children[end]?.marks[depth]?.eq(mark);) end++;
+      html += mark
+        ? marked(mark, inline(children.slice(start, end), depth + 1))
+        : node(children[start] as Node);
     }
     return html;
   };
@@ -63,23 +69,45 @@ export function writeHtml(content: readonly Node[], options: HtmlOptions = {}): 
         return escapeHtml(text);
       case nodes.image: {
         const src = address(attrs['src'], true);
-        return src ? tag('img', { src, alt: attrs['alt'], title: attrs['title'] || null, width: attrs['width'] || null }) : escapeHtml(attrs['alt']);
+        return src
+          ? tag('img', {
+              src,
+              alt: attrs['alt'],
+              title: attrs['title'] || null,
+              width: attrs['width'] || null,
+            })
+          : escapeHtml(attrs['alt']);
       }
       case nodes.math:
         return options.math?.(attrs['source'], attrs['display']) ?? escapeHtml(`$${attrs['source']}$`);
       case nodes.math_block:
         return tag('p', {}, options.math?.(text, true) ?? escapeHtml(`$$${text}$$`));
       case nodes.wiki_link:
-        return tag('a', { class: 'wiki-link', href: options.wikiAddress?.(attrs['target']) }, escapeHtml(text));
+        return tag(
+          'a',
+          { class: 'wiki-link', href: options.wikiAddress?.(attrs['target']) },
+          escapeHtml(text),
+        );
       case nodes.code_block: {
         const code = options.highlight?.(text, attrs['language']) ?? escapeHtml(text);
-        return tag('pre', {}, tag('code', { class: attrs['language'] ? `language-${attrs['language']}` : null }, code));
+        return tag(
+          'pre',
+          {},
+          tag('code', { class: attrs['language'] ? `language-${attrs['language']}` : null }, code),
+        );
       }
       case nodes.heading:
         return tag(`h${attrs['level']}`, { id: slugOf(text) || null }, inline(each.children, 0));
       case nodes.table: {
-        const cell = (name: string) => (td: Node) => tag(name, { align: td.attrs['align'] }, inline(td.children, 0));
-        return tag('table', { dir: 'auto' }, each.children.map((row, index) => tag('tr', {}, row.children.map(cell(index ? 'td' : 'th')).join(''))).join('\n'));
+        const cell = (name: string) => (td: Node) =>
+          tag(name, { align: td.attrs['align'] }, inline(td.children, 0));
+        return tag(
+          'table',
+          { dir: 'auto' },
+          each.children
+            .map((row, index) => tag('tr', {}, row.children.map(cell(index ? 'td' : 'th')).join('')))
+            .join('\n'),
+        );
       }
       default:
         return fromSpec(each.type.spec.toDOM?.(each), inline(each.children, 0));

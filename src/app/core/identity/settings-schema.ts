@@ -14,7 +14,7 @@ export interface Profile {
 
 export interface SettingValues extends Profile {
   readonly theme: Theme;
-  /** What Tab does outside lists and tables: moves the focus, or types a tab or four spaces. */
+  /** What Tab does outside lists, tables and code: moves the focus, or types a tab or four spaces. */
   readonly tab: 'focus' | 'tab' | 'spaces';
   readonly remoteImages: boolean;
   readonly offline: boolean;

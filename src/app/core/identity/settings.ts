@@ -36,7 +36,16 @@ export class Settings {
       options[ALPHABET.indexOf(self.charAt(at)) % options.length] as T;
     const [shade, colour] = pick(Object.entries(COLOURS), 0);
     const name = `${shade} ${pick(TREES, 1)}`;
-    this.defaults = { name, colour, theme: 'system', tab: 'tab', remoteImages: false, offline: false, signalling: null, iceServers: null };
+    this.defaults = {
+      name,
+      colour,
+      theme: 'system',
+      tab: 'focus',
+      remoteImages: false,
+      offline: false,
+      signalling: null,
+      iceServers: null,
+    };
     this.table = records.table('settings');
     this.values$ = this.table.rows$.pipe(map(() => this.values));
     bus.handle('settings.change', ({ values }) => this.table.update(KEY, values));

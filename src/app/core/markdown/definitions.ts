@@ -63,7 +63,9 @@ function entriesInBlock(block: Node): readonly Entry[] {
   let found = entries.get(block);
   if (!found) {
     const own: Entry[] = block.type === nodes.footnote ? [[block.attrs['label'], null]] : [];
-    found = block.inlineContent ? entriesInTree(readTree(block.textContent)) : own.concat(block.children.flatMap(entriesInBlock));
+    found = block.inlineContent
+      ? entriesInTree(readTree(block.textContent))
+      : own.concat(block.children.flatMap(entriesInBlock));
     entries.set(block, found);
   }
   return found;

@@ -44,7 +44,11 @@ function punctuationOf(phrase: Phrase | undefined): string | null {
 
 function plainText(phrase: Phrase): string {
   if (phrase.type === 'break') return '\n';
-  return 'children' in phrase ? phrase.children.map(plainText).join('') : phrase.type === 'text' ? phrase.value : 'x';
+  return 'children' in phrase
+    ? phrase.children.map(plainText).join('')
+    : phrase.type === 'text'
+      ? phrase.value
+      : 'x';
 }
 
 /** Pairs the delimiters among siblings. Those left over stay as they are. */
@@ -58,7 +62,11 @@ export function pairDelimiters(siblings: readonly PhrasingContent[]): Phrase[] {
     return punctuationOf(paired[at]) === open ? paired.slice(at + 1) : [];
   };
   const wrap = (inner: number, ...wrapped: [Mark, Phrase[]][]): void => {
-    paired.splice(-inner - 1, Infinity, ...wrapped.map(([mark, children]): Wrapped => ({ type: 'wrapped', mark, children })));
+    paired.splice(
+      -inner - 1,
+      Infinity,
+      ...wrapped.map(([mark, children]): Wrapped => ({ type: 'wrapped', mark, children })),
+    );
   };
 
   for (const phrase of siblings) {
@@ -70,7 +78,11 @@ export function pairDelimiters(siblings: readonly PhrasingContent[]): Phrase[] {
       wrap(inner.length, [kind.mark, inner]);
     } else if (middle > 0 && middle < inner.length - 1) {
       const swap = { swap: true };
-      wrap(inner.length, [marks.deletion.create(swap), inner.slice(0, middle)], [marks.insertion.create(swap), inner.slice(middle + 1)]);
+      wrap(
+        inner.length,
+        [marks.deletion.create(swap), inner.slice(0, middle)],
+        [marks.insertion.create(swap), inner.slice(middle + 1)],
+      );
     } else {
       if (punctuation) openings.set(punctuation, paired.length);
       paired.push(phrase);

@@ -33,35 +33,70 @@ describe('Markdown', () => {
   }
 
   it('is read into the model', () => {
-    reads('**a** *b* [c](https://example.com/) $x$ [[Page|alias]]', doc(p(b('a'), ' ', i('b'), ' ', a('c'), ' ', math({ source: 'x' }), ' ', wiki({ target: 'Page|alias' }))));
+    reads(
+      '**a** *b* [c](https://example.com/) $x$ [[Page|alias]]',
+      doc(
+        p(b('a'), ' ', i('b'), ' ', a('c'), ' ', math({ source: 'x' }), ' ', wiki({ target: 'Page|alias' })),
+      ),
+    );
     reads('> [!tip]- Title\n> body', doc(callout({ kind: 'tip', fold: '-' }, p('Title'), p('body'))));
     reads('\ufeff- [x] a\r\n\r\n| b |\r\n| - |', doc(ul(li({ checked: true }, p('a'))), grid(['b'])));
   });
 
   it('writes what was typed in the rich view without entities', () => {
-    expect(writeMarkdown(doc(p(b('bold '), 'next '), p(), p('a', br(), 'b'), grid(['x|y'])))).toBe('**bold** next\n\na\\\nb\n\n| x\\|y |\n| ---- |\n');
+    expect(writeMarkdown(doc(p(b('bold '), 'next '), p(), p('a', br(), 'b'), grid(['x|y'])))).toBe(
+      '**bold** next\n\na\\\nb\n\n| x\\|y |\n| ---- |\n',
+    );
   });
 
-  const pieces = [...'*_`~^=$%[]()<>!#-+|\\&{}:. a1', '==', '%%', '[[', ']]', '{++', '++}', '<u>', '</u>', '&amp;', 'www.a.b', '[^1]', '**', '---'];
+  const pieces = [
+    ...'*_`~^=$%[]()<>!#-+|\\&{}:. a1',
+    '==',
+    '%%',
+    '[[',
+    ']]',
+    '{++',
+    '++}',
+    '<u>',
+    '</u>',
+    '&amp;',
+    'www.a.b',
+    '[^1]',
+    '**',
+    '---',
+  ];
 
   it('keeps any typed text as text', () => {
-    const line = fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 10 }).map((parts) => parts.join('').trim() || 'a');
+    const line = fc
+      .array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 10 })
+      .map((parts) => parts.join('').trim() || 'a');
     fc.assert(
       fc.property(line, line, (one, two) => {
         const read = readMarkdown(writeMarkdown(doc(p(schema.text(one)), grid([schema.text(two)]))));
-        expect(read.children.map((block) => [block.type.name, block.textContent])).toEqual([['paragraph', one], ['table', two]]);
+        expect(read.children.map((block) => [block.type.name, block.textContent])).toEqual([
+          ['paragraph', one],
+          ['table', two],
+        ]);
       }),
       { seed: 5, numRuns: 600 },
     );
   });
 
   it('reads anything as a valid document, and loses no letter of it', () => {
-    const text = fc.array(fc.constantFrom(...pieces, 'Q', 'Q', '\n', '\n\n', '\n> ', '\n- ', '\n$$\n', '\t'), { maxLength: 25, size: 'max' });
+    const text = fc.array(
+      fc.constantFrom(...pieces, 'Q', 'Q', '\n', '\n\n', '\n> ', '\n- ', '\n$$\n', '\t'),
+      { maxLength: 25, size: 'max' },
+    );
     fc.assert(
-      fc.property(text.map((parts) => parts.join('')), (source) => {
-        readMarkdown(source).check();
-        expect(roundTrip(source).split('Q').length).withContext(source).toBeGreaterThanOrEqual(source.split('Q').length);
-      }),
+      fc.property(
+        text.map((parts) => parts.join('')),
+        (source) => {
+          readMarkdown(source).check();
+          expect(roundTrip(source).split('Q').length)
+            .withContext(source)
+            .toBeGreaterThanOrEqual(source.split('Q').length);
+        },
+      ),
       { seed: 6, numRuns: 600 },
     );
   });
@@ -73,9 +108,15 @@ describe('Markdown', () => {
   });
 
   it('takes 100 levels of nesting, and refuses what is past a limit', () => {
-    const list = (levels) => Array.from({ length: levels }, (_, level) => `${'  '.repeat(level)}- a\n`).join('');
+    const list = (levels) =>
+      Array.from({ length: levels }, (_, level) => `${'  '.repeat(level)}- a\n`).join('');
     expect(roundTrip(list(100))).toBe(list(100));
-    for (const deep of [list(2000), '>'.repeat(100_000), '- '.repeat(500) + 'a', `${'*a '.repeat(200)}${'b* '.repeat(200)}`]) {
+    for (const deep of [
+      list(2000),
+      '>'.repeat(100_000),
+      '- '.repeat(500) + 'a',
+      `${'*a '.repeat(200)}${'b* '.repeat(200)}`,
+    ]) {
       expect(() => readMarkdown(deep)).toThrowError(/nested deeper/);
     }
     expect(() => readMarkdown('a'.repeat(13e6))).toThrowError(/13 million characters/);

@@ -48,7 +48,11 @@ export function phrasingTree(content: readonly Node[], options: PhrasingOptions)
 }
 
 function same(a: Wrapper, b: Wrapper): boolean {
-  return a.level === b.level && a.mark.type === b.mark.type && equalityDeep(withoutNest(a.mark), withoutNest(b.mark));
+  return (
+    a.level === b.level &&
+    a.mark.type === b.mark.type &&
+    equalityDeep(withoutNest(a.mark), withoutNest(b.mark))
+  );
 }
 
 function nest(pieces: readonly Piece[], options: PhrasingOptions): PhrasingContent[] {
@@ -64,17 +68,24 @@ function nest(pieces: readonly Piece[], options: PhrasingOptions): PhrasingConte
     const piece = pieces[start] as Piece;
     // The mark that reaches furthest goes outside.
     const [outer] = piece.wrappers
-      .map((wrapper) => ({ ...wrapper, end: runEnd(start, ({ wrappers }) => wrappers.some((each) => same(each, wrapper))) }))
+      .map((wrapper) => ({
+        ...wrapper,
+        end: runEnd(start, ({ wrappers }) => wrappers.some((each) => same(each, wrapper))),
+      }))
       .sort((a, b) => b.end - a.end || a.level - b.level);
     if (!outer) {
       const literal = literalOf(piece);
-      end = literal ? runEnd(start, (next) => !next.wrappers.length && literalOf(next)?.type === literal.type) : start + 1;
+      end = literal
+        ? runEnd(start, (next) => !next.wrappers.length && literalOf(next)?.type === literal.type)
+        : start + 1;
       tree.push(literal ? literalText(literal, pieces.slice(start, end), options) : leaf(piece, options));
       swapStart = -1;
       continue;
     }
     end = outer.end;
-    const inner = pieces.slice(start, end).map((each) => ({ ...each, wrappers: each.wrappers.filter((other) => !same(other, outer)) }));
+    const inner = pieces
+      .slice(start, end)
+      .map((each) => ({ ...each, wrappers: each.wrappers.filter((other) => !same(other, outer)) }));
     const { mark } = outer;
     const next = pieces[end];
     const begin = tree.length;
@@ -82,7 +93,9 @@ function nest(pieces: readonly Piece[], options: PhrasingOptions): PhrasingConte
       tree[swapStart] = raw(SWAP.open);
       tree.splice(-1, 1, raw(SWAP.middle), ...nest(inner, options), raw(SWAP.close));
     } else {
-      const neighbours = (pieces[start - 1] ? textOf(pieces[start - 1] as Piece).slice(-1) : '') + (next ? textOf(next).charAt(0) : '');
+      const neighbours =
+        (pieces[start - 1] ? textOf(pieces[start - 1] as Piece).slice(-1) : '') +
+        (next ? textOf(next).charAt(0) : '');
       for (const phrase of wrap(mark, inner, neighbours, options)) tree.push(phrase);
     }
     swapStart = mark.type === marks.deletion && mark.attrs['swap'] ? begin : -1;
@@ -90,10 +103,19 @@ function nest(pieces: readonly Piece[], options: PhrasingOptions): PhrasingConte
   return tree;
 }
 
-function wrap(mark: Mark, inner: readonly Piece[], neighbours: string, options: PhrasingOptions): PhrasingContent[] {
+function wrap(
+  mark: Mark,
+  inner: readonly Piece[],
+  neighbours: string,
+  options: PhrasingOptions,
+): PhrasingContent[] {
   const { type, attrs } = mark;
   const text = inner.map(textOf).join('');
-  if (type === marks.link && ['bare', 'angle'].includes(attrs['form']) && inner.every(({ node, wrappers }) => node.isText && !wrappers.length)) {
+  if (
+    type === marks.link &&
+    ['bare', 'angle'].includes(attrs['form']) &&
+    inner.every(({ node, wrappers }) => node.isText && !wrappers.length)
+  ) {
     const whole = ['', 'http://', 'mailto:'].some((scheme) => scheme + text === attrs['href']);
     if (whole && attrs['form'] === 'angle') return [raw(`<${text}>`)];
     if (whole && options.asSpelled) return [raw(text)];
@@ -101,7 +123,8 @@ function wrap(mark: Mark, inner: readonly Piece[], neighbours: string, options: 
   const children = nest(inner, options);
   if (type === marks.link) {
     const { href: url, title, label, form } = attrs;
-    if (label && options.definitions.targetOf(label)) return [{ type: 'linkReference', identifier: label, referenceType: form, children }];
+    if (label && options.definitions.targetOf(label))
+      return [{ type: 'linkReference', identifier: label, referenceType: form, children }];
     return [{ type: 'link', url, title: title || null, children }];
   }
   if (type === marks.strike) return [{ type: 'delete', children }];
@@ -111,23 +134,33 @@ function wrap(mark: Mark, inner: readonly Piece[], neighbours: string, options: 
     return [{ type: type === marks.bold ? 'strong' : 'emphasis', data: { underscore }, children }];
   }
   const forms = DELIMITED.filter((form) => form.mark.type === type);
-  const { open = '', close = '' } = forms.find(({ fits }) => !fits || (!attrs['html'] && options.asSpelled && fits.test(text))) ?? {};
+  const { open = '', close = '' } =
+    forms.find(({ fits }) => !fits || (!attrs['html'] && options.asSpelled && fits.test(text))) ?? {};
   return [raw(open), ...children, raw(close)];
 }
 
-function literalText({ type }: Mark, pieces: readonly Piece[], { oneLine }: PhrasingOptions): PhrasingContent {
+function literalText(
+  { type }: Mark,
+  pieces: readonly Piece[],
+  { oneLine }: PhrasingOptions,
+): PhrasingContent {
   const text = pieces.map(textOf).join('');
   const value = oneLine || type === marks.code ? text.replaceAll('\n', ' ') : text;
   if (type === marks.code) return { type: 'inlineCode', value };
   return raw(type === marks.comment ? `%%${value}%%` : value);
 }
 
-function leaf({ node, alone, last }: Piece, { asSpelled, oneLine, definitions }: PhrasingOptions): PhrasingContent {
+function leaf(
+  { node, alone, last }: Piece,
+  { asSpelled, oneLine, definitions }: PhrasingOptions,
+): PhrasingContent {
   const { attrs, text } = node;
   const as = String(marks.spelling.isInSet(node.marks)?.attrs['as'] ?? '');
   if (text !== undefined) {
     if (asSpelled && as === '\\') return raw(text.replace(/[!-/:-@[-`{-~]/g, '\\$&'));
-    return asSpelled && as.startsWith('&') ? raw(as.repeat(text.match(/\P{M}/gu)?.length ?? 1)) : { type: 'text', value: text };
+    return asSpelled && as.startsWith('&')
+      ? raw(as.repeat(text.match(/\P{M}/gu)?.length ?? 1))
+      : { type: 'text', value: text };
   }
   switch (node.type) {
     case nodes.line_break:
@@ -143,7 +176,8 @@ function leaf({ node, alone, last }: Piece, { asSpelled, oneLine, definitions }:
     case nodes.image: {
       const alt = attrs['width'] ? `${attrs['alt']}|${attrs['width']}` : attrs['alt'];
       const defined = attrs['label'] && definitions.targetOf(attrs['label']);
-      if (defined) return { type: 'imageReference', alt, identifier: attrs['label'], referenceType: attrs['form'] };
+      if (defined)
+        return { type: 'imageReference', alt, identifier: attrs['label'], referenceType: attrs['form'] };
       return { type: 'image', alt, url: attrs['src'], title: attrs['title'] || null };
     }
     default:

@@ -24,8 +24,15 @@ export function readBlocks(children: readonly RootContent[], context: ReadContex
     const node = readBlock(child, context, depth);
     const last = blocks.at(-1);
     const adjacent = child.position?.start.line === (children[index - 1]?.position?.end.line ?? 0) + 1;
-    if (adjacent && last?.node.type === node.type && (node.type === nodes.definition || node.type === nodes.abbreviation)) {
-      blocks[blocks.length - 1] = { ...last, node: sourceBlock(node.type, `${last.node.textContent}\n${node.textContent}`) };
+    if (
+      adjacent &&
+      last?.node.type === node.type &&
+      (node.type === nodes.definition || node.type === nodes.abbreviation)
+    ) {
+      blocks[blocks.length - 1] = {
+        ...last,
+        node: sourceBlock(node.type, `${last.node.textContent}\n${node.textContent}`),
+      };
     } else {
       blocks.push({ node, start: startOf(child) });
     }
@@ -34,7 +41,9 @@ export function readBlocks(children: readonly RootContent[], context: ReadContex
 }
 
 function inside(children: readonly RootContent[], context: ReadContext, depth: number): Node[] {
-  return children.length ? readBlocks(children, context, depth + 1).map(({ node }) => node) : [nodes.paragraph.create()];
+  return children.length
+    ? readBlocks(children, context, depth + 1).map(({ node }) => node)
+    : [nodes.paragraph.create()];
 }
 
 function readBlock(block: RootContent, context: ReadContext, depth: number): Node {
@@ -75,13 +84,19 @@ function readBlock(block: RootContent, context: ReadContext, depth: number): Nod
 }
 
 function readCode({ value, lang, meta }: Code, opening: string): Node {
-  const fence = /^(?:```|~~~)/.test(opening) && !value.startsWith(opening) ? opening[0] : /^\s/.test(opening) ? 'indent' : '`';
+  const fence =
+    /^(?:```|~~~)/.test(opening) && !value.startsWith(opening)
+      ? opening[0]
+      : /^\s/.test(opening)
+        ? 'indent'
+        : '`';
   return sourceBlock(nodes.code_block, value, { language: lang ?? '', meta: meta ?? '', fence });
 }
 
 function readVerbatim(source: string): Node {
   if (source.startsWith('*')) return sourceBlock(nodes.abbreviation, source);
-  const [, before, text = '', after] = /^([ \t]*\n)?(.*?)(\n[ \t]*)?$/s.exec(source.trimEnd().slice(2, -2)) ?? [];
+  const [, before, text = '', after] =
+    /^([ \t]*\n)?(.*?)(\n[ \t]*)?$/s.exec(source.trimEnd().slice(2, -2)) ?? [];
   const type = source.startsWith('$') ? nodes.math_block : nodes.comment_block;
   return sourceBlock(type, text, { hugsStart: !before, hugsEnd: !after && !!text });
 }
@@ -90,14 +105,20 @@ function readItem(item: ListItem, context: ReadContext, depth: number): Node {
   const content = inside(item.children, context, depth);
   const [first] = content;
   // GFM wants text after the box, but a task that has none yet is still a task.
-  const bare = first?.type === nodes.paragraph && /^\[[ xX]\]$/.exec(context.source.slice(startOf(item.children[0]), endOf(item.children[0])));
+  const bare =
+    first?.type === nodes.paragraph &&
+    /^\[[ xX]\]$/.exec(context.source.slice(startOf(item.children[0]), endOf(item.children[0])));
   if (bare) content[0] = nodes.paragraph.create();
-  return nodes.item.create({ checked: bare ? bare[0] !== '[ ]' : (item.checked ?? null), loose: !!item.spread }, content);
+  return nodes.item.create(
+    { checked: bare ? bare[0] !== '[ ]' : (item.checked ?? null), loose: !!item.spread },
+    content,
+  );
 }
 
 function readQuote(quote: Blockquote, context: ReadContext, depth: number): Node {
   const [first, ...rest] = inside(quote.children, context, depth) as [Node, ...Node[]];
-  const lead = first.type === nodes.paragraph && !first.firstChild?.marks.length ? first.firstChild?.text : undefined;
+  const lead =
+    first.type === nodes.paragraph && !first.firstChild?.marks.length ? first.firstChild?.text : undefined;
   const [opening, kind, fold] = CALLOUT.exec(lead ?? '') ?? [];
   if (!opening) return nodes.quote.create(null, [first, ...rest]);
 
@@ -106,16 +127,24 @@ function readQuote(quote: Blockquote, context: ReadContext, depth: number): Node
   const parts = end < 0 ? [line] : [line.slice(0, end), line.slice(end + 1)];
   const [title, next] = quote.children;
   const spaced = end < 0 && (next?.position?.start.line ?? 0) > (title?.position?.end.line ?? 0) + 1;
-  return nodes.callout.create({ kind, fold, spaced }, [...parts.map((part) => first.copy(Fragment.from(part))), ...rest]);
+  return nodes.callout.create({ kind, fold, spaced }, [
+    ...parts.map((part) => first.copy(Fragment.from(part))),
+    ...rest,
+  ]);
 }
 
 function readTable(table: Table, context: ReadContext): Node {
   const aligns = table.align ?? [];
   const rows = table.children.map(({ children }) => {
     const cells = aligns.map((align, index) =>
-      nodes.table_cell.create({ column: `c${index}`, align }, readInline(children[index]?.children ?? [], { ...context, inCell: true })),
+      nodes.table_cell.create(
+        { column: `c${index}`, align },
+        readInline(children[index]?.children ?? [], { ...context, inCell: true }),
+      ),
     );
-    const surplus = children[aligns.length] ? context.source.slice(startOf(children[aligns.length]), endOf(children.at(-1))) : '';
+    const surplus = children[aligns.length]
+      ? context.source.slice(startOf(children[aligns.length]), endOf(children.at(-1)))
+      : '';
     return nodes.table_row.create({ surplus: surplus.replace(/^\||(?<!\\)\|\s*$/g, '').trim() }, cells);
   });
   return nodes.table.create(null, rows);

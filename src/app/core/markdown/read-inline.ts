@@ -21,22 +21,34 @@ const spelling = (as: string): Mark => marks.spelling.create({ as });
 
 export function readInline(children: readonly PhrasingContent[], context: ReadContext): Node[] {
   const read: Node[] = [];
-  const visit = (phrases: readonly Phrase[], around: readonly Mark[], parent: Mark | null, level: number, depth: number): void => {
+  const visit = (
+    phrases: readonly Phrase[],
+    around: readonly Mark[],
+    parent: Mark | null,
+    level: number,
+    depth: number,
+  ): void => {
     checkNesting(depth);
     let previous = null as { mark: Mark; nest: number } | null;
     for (const phrase of phrases) {
       const mark = wrapperOf(phrase, context);
       if (!mark || !('children' in phrase) || (mark.type === marks.link && marks.link.isInSet(around))) {
-        for (const node of leaves(phrase, context)) read.push(node.mark(node.marks.reduce((set, own) => own.addToSet(set), around)));
+        for (const node of leaves(phrase, context))
+          read.push(node.mark(node.marks.reduce((set, own) => own.addToSet(set), around)));
         previous = null;
         continue;
       }
       // See `nest` in the schema. It stays 0, and is not stored, wherever the marks alone give the same tree back.
       const outer = mark.type.isInSet(around);
-      const reversed = parent && phrases.length === 1 && RANKS.indexOf(mark.type) < RANKS.indexOf(parent.type);
+      const reversed =
+        parent && phrases.length === 1 && RANKS.indexOf(mark.type) < RANKS.indexOf(parent.type);
       let nest = outer || reversed ? level + 2 : level;
       if (previous?.mark.eq(mark) && previous.nest === nest) nest++;
-      const levels = outer ? [...((outer.attrs['nest'] as number[] | null) ?? [0]), nest] : nest ? [nest] : null;
+      const levels = outer
+        ? [...((outer.attrs['nest'] as number[] | null) ?? [0]), nest]
+        : nest
+          ? [nest]
+          : null;
       const stored = levels ? mark.type.create({ ...(outer ?? mark).attrs, nest: levels }) : mark;
       const inner = phrase.type === 'wrapped' ? phrase.children : pairDelimiters(phrase.children);
       visit(inner, stored.addToSet(around), mark, nest, depth + 1);
@@ -53,7 +65,9 @@ function wrapperOf(phrase: Phrase, context: ReadContext): Mark | null {
       return phrase.mark;
     case 'emphasis':
     case 'strong':
-      return (phrase.type === 'strong' ? marks.bold : marks.italic).create({ marker: context.source[startOf(phrase)] === '_' ? '_' : '*' });
+      return (phrase.type === 'strong' ? marks.bold : marks.italic).create({
+        marker: context.source[startOf(phrase)] === '_' ? '_' : '*',
+      });
     case 'delete':
       return marks.strike.create();
     case 'link':
@@ -66,14 +80,20 @@ function wrapperOf(phrase: Phrase, context: ReadContext): Mark | null {
   }
 }
 
-function targetOf(node: Link | LinkReference | Image | ImageReference, { source, definitions }: ReadContext): Attrs {
+function targetOf(
+  node: Link | LinkReference | Image | ImageReference,
+  { source, definitions }: ReadContext,
+): Attrs {
   if ('url' in node) {
     const first = source[startOf(node)];
     const form = first === '<' ? 'angle' : first === '[' || first === '!' ? 'inline' : 'bare';
     return { url: node.url, title: node.title ?? '', form };
   }
   // mdast decodes the escapes in a label, and labels are matched as they are written.
-  const label = normalizeIdentifier(node.label ?? '') === normalizeIdentifier(node.identifier) ? node.label : node.identifier;
+  const label =
+    normalizeIdentifier(node.label ?? '') === normalizeIdentifier(node.identifier)
+      ? node.label
+      : node.identifier;
   return { ...definitions.targetOf(node.identifier), label, form: node.referenceType };
 }
 
@@ -87,11 +107,21 @@ function leaves(phrase: Phrase, context: ReadContext): Node[] {
     case 'inlineCode':
       return lines(phrase.value.replace(/\n[ \t]*/g, ' '), marks.code.create());
     case 'break':
-      return [nodes.line_break.create(null, null, context.source[startOf(phrase)] === '\\' ? [] : [spelling('  \n')])];
+      return [
+        nodes.line_break.create(
+          null,
+          null,
+          context.source[startOf(phrase)] === '\\' ? [] : [spelling('  \n')],
+        ),
+      ];
     case 'html':
-      return /^<br ?\/?>$/i.test(phrase.value) ? lines('\n', spelling(phrase.value)) : lines(phrase.value, marks.raw.create());
+      return /^<br ?\/?>$/i.test(phrase.value)
+        ? lines('\n', spelling(phrase.value))
+        : lines(phrase.value, marks.raw.create());
     case 'footnoteReference':
-      return [nodes.footnote_mark.create({ label: context.source.slice(startOf(phrase) + 2, endOf(phrase) - 1) })];
+      return [
+        nodes.footnote_mark.create({ label: context.source.slice(startOf(phrase) + 2, endOf(phrase) - 1) }),
+      ];
     case 'image':
     case 'imageReference': {
       const { url: src, ...target } = targetOf(phrase, context);
@@ -120,5 +150,9 @@ function lines(text: string, mark: Mark | null): Node[] {
   return text
     .split(/(\n)/)
     .filter(Boolean)
-    .map((part) => (part === '\n' ? nodes.line_break.create(null, null, [mark ?? spelling(SOFT)]) : schema.text(part, mark && [mark])));
+    .map((part) =>
+      part === '\n'
+        ? nodes.line_break.create(null, null, [mark ?? spelling(SOFT)])
+        : schema.text(part, mark && [mark]),
+    );
 }

@@ -10,7 +10,10 @@ import { lineStart, SLICE, slices } from './slices';
 const FRONT_MATTER = /^---[ \t]*\n(?:((?=\s*(?:#|[^\n]*:))[^]*?)\n)??---[ \t]*(?=\n|$)/;
 
 export function normalisedSource(text: string): string {
-  return text.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n').replaceAll('\0', '\ufffd');
+  return text
+    .replace(/^\ufeff/, '')
+    .replace(/\r\n?/g, '\n')
+    .replaceAll('\0', '\ufffd');
 }
 
 /** Throws a `LimitError` on a text that is too long or too deeply nested. */
@@ -44,12 +47,18 @@ export function* readInSteps(source: string, outside?: Definitions): Generator<n
     definitions.addTree(tree);
     yield offset / source.length / passes;
   }
-  const blocks: SourceBlock[] = front ? [{ node: sourceBlock(nodes.front_matter, front[1] ?? ''), start: 0 }] : [];
+  const blocks: SourceBlock[] = front
+    ? [{ node: sourceBlock(nodes.front_matter, front[1] ?? ''), start: 0 }]
+    : [];
   for (const { tree, text, offset, continues } of slices(source, start, definitions)) {
     definitions.addTree(tree);
     readBlocks(tree.children, { source: text, definitions }).forEach(({ node, start }, index) => {
       const last = continues && !index && blocks.at(-1)?.node.type === node.type ? blocks.pop() : undefined;
-      blocks.push(last ? { ...last, node: rejoined(last.node, node) } : { node, start: offset + lineStart(text, start) });
+      blocks.push(
+        last
+          ? { ...last, node: rejoined(last.node, node) }
+          : { node, start: offset + lineStart(text, start) },
+      );
     });
     yield (passes - 1 + offset / source.length) / passes;
   }
@@ -57,6 +66,8 @@ export function* readInSteps(source: string, outside?: Definitions): Generator<n
 }
 
 function rejoined(first: Node, rest: Node): Node {
-  const seam = first.inlineContent ? nodes.line_break.create(null, null, [marks.spelling.create({ as: SOFT })]) : null;
+  const seam = first.inlineContent
+    ? nodes.line_break.create(null, null, [marks.spelling.create({ as: SOFT })])
+    : null;
   return first.copy(first.content.append(Fragment.from(seam)).append(rest.content));
 }

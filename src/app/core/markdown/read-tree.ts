@@ -38,7 +38,12 @@ declare module 'mdast' {
 function enterSpelled(this: CompileContext, token: Token): undefined {
   const written = this.sliceSerialize(token);
   const position = { start: token.start, end: token.end };
-  const node: Spelled = { type: 'spelled', value: '', as: written.startsWith('\\') ? '\\' : written, position };
+  const node: Spelled = {
+    type: 'spelled',
+    value: '',
+    as: written.startsWith('\\') ? '\\' : written,
+    position,
+  };
   (this.stack.at(-1) as Parent).children.push(node);
   this.stack.push(node);
 }
@@ -59,7 +64,10 @@ const keepingSource: Extension = {
     verbatim: enterStretch,
     verbatimBlock: enterStretch,
     definition(token) {
-      this.enter({ type: 'definition', identifier: '', url: '', data: { source: this.sliceSerialize(token) } }, token);
+      this.enter(
+        { type: 'definition', identifier: '', url: '', data: { source: this.sliceSerialize(token) } },
+        token,
+      );
     },
   },
   exit: { delimiter: exitStretch, verbatim: exitStretch, verbatimBlock: exitStretch },

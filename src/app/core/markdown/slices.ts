@@ -20,10 +20,11 @@ export function lineStart(text: string, offset: number): number {
 /** A slice's last block may go on past its end, so the next slice starts with that block. */
 export function* slices(source: string, offset: number, definitions: Definitions): Generator<Slice> {
   let continues = false;
-  for (let length = SLICE; offset < source.length; ) {
+  for (let length = SLICE; offset < source.length;) {
     const text = source.slice(offset, cutAfter(source, offset, length));
     const tree = readTree(text, definitions.known);
-    const cut = offset + text.length < source.length ? takeUnfinished(tree, text) : { at: text.length, within: false };
+    const cut =
+      offset + text.length < source.length ? takeUnfinished(tree, text) : { at: text.length, within: false };
     length = cut ? SLICE : text.length * 4;
     if (!cut) continue;
     yield { tree, text, offset, continues };
@@ -39,7 +40,8 @@ function takeUnfinished({ children }: Root, text: string): { at: number; within:
   const index = afterBlank > 0 ? afterBlank : children.length - 1;
   if (index > 0) return { at: lineStart(text, startOf(children.splice(index)[0])), within: false };
   const [only] = children;
-  if (only?.type === 'list' && only.children.length > 1) return { at: lineStart(text, startOf(only.children.pop())), within: true };
+  if (only?.type === 'list' && only.children.length > 1)
+    return { at: lineStart(text, startOf(only.children.pop())), within: true };
   // The one loss: a mark that spans the cut in so long a paragraph stays as the text that it was written in.
   return only?.type === 'paragraph' ? { at: text.length, within: !/\n\s*\n$/.test(text) } : null;
 }

@@ -8,7 +8,12 @@ import { formatChanges } from '../text/token-diff';
 import { lengthOf, type Marker, type Token } from '../text/tokens';
 import { gapsOf, mapOffset, mapRange, matchesOf } from './text-mapping';
 
-const CODES = new Map([TABLE, ROW, CELL, CELL_END, ROW_END, TABLE_END].map((type, index) => [type, String.fromCharCode(index + 2)]));
+const CODES = new Map(
+  [TABLE, ROW, CELL, CELL_END, ROW_END, TABLE_END].map((type, index) => [
+    type,
+    String.fromCharCode(index + 2),
+  ]),
+);
 const BLOCK = '\x01';
 /** Matches nothing, for a stored block that the source does not show. */
 const UNSHOWN = '\x08';
@@ -25,8 +30,12 @@ class Units<T extends Token> {
       offset += lengthOf(token);
       if (token.kind !== 'marker') return token.kind === 'text' ? token.text : '\ufffc';
       const { type, path } = token.marker;
-      const empty = type === 'paragraph' && !path.length && (tokens[index + 1]?.kind ?? 'marker') === 'marker';
-      return CODES.get(type) ?? (empty && (index || tokens.some(({ kind }) => kind !== 'marker')) ? UNSHOWN : BLOCK);
+      const empty =
+        type === 'paragraph' && !path.length && (tokens[index + 1]?.kind ?? 'marker') === 'marker';
+      return (
+        CODES.get(type) ??
+        (empty && (index || tokens.some(({ kind }) => kind !== 'marker')) ? UNSHOWN : BLOCK)
+      );
     });
     this.text = characters.join('');
   }
@@ -60,18 +69,25 @@ interface Splice {
  * of the source is applied, so what the source cannot show (an empty paragraph, a space that a peer has just
  * typed at the end of a line, a block of a newer version) stays as it is.
  */
-export function sourceEdit(stored: readonly StoredToken[], before: readonly Token[], after: readonly Token[]): TextEdit {
+export function sourceEdit(
+  stored: readonly StoredToken[],
+  before: readonly Token[],
+  after: readonly Token[],
+): TextEdit {
   const [real, old, now] = [new Units(stored), new Units(before), new Units(after)];
   const change = matchesOf(old.text, now.text, true);
   const toReal = matchesOf(old.text, real.text, false);
   const splices: Splice[] = [];
   const markers = new Map<Y.Item, Marker>();
   const replace = (from: number, to: number, tokens: Iterable<Token>): void => {
-    for (const token of tokens) splices.push({ at: mapOffset(toReal, from), length: 0, operation: insertion(withoutColumn(token)) });
-    for (const { after: at, length } of mapRange(toReal, from, to)) splices.push({ at, length, operation: { delete: length } });
+    for (const token of tokens)
+      splices.push({ at: mapOffset(toReal, from), length: 0, operation: insertion(withoutColumn(token)) });
+    for (const { after: at, length } of mapRange(toReal, from, to))
+      splices.push({ at, length, operation: { delete: length } });
   };
 
-  for (const [from, to, start, end] of gapsOf(change, old.text.length, now.text.length)) replace(from, to, now.slice(start, end));
+  for (const [from, to, start, end] of gapsOf(change, old.text.length, now.text.length))
+    replace(from, to, now.slice(start, end));
   for (const match of change) {
     for (let done = 0, length; done < match.length; done += length) {
       const from = match.before + done;
@@ -82,18 +98,32 @@ export function sourceEdit(stored: readonly StoredToken[], before: readonly Toke
         if (equalityDeep(withoutColumn(was), withoutColumn(is))) continue;
         const [place] = mapRange(toReal, from, from + 1);
         const token = place && real.at(place.after, 1);
-        if (token?.kind === 'marker') markers.set(token.item, withColumn(is.marker, token.marker.attrs['column']));
-      } else if (was.kind === 'marker' || is.kind === 'marker' || was.kind !== is.kind || (is.kind === 'atom' && !equalityDeep(was, is))) {
+        if (token?.kind === 'marker')
+          markers.set(token.item, withColumn(is.marker, token.marker.attrs['column']));
+      } else if (
+        was.kind === 'marker' ||
+        is.kind === 'marker' ||
+        was.kind !== is.kind ||
+        (is.kind === 'atom' && !equalityDeep(was, is))
+      ) {
         replace(from, from + length, [is]);
       } else {
         const formats = formatChanges(was.formats, is.formats);
         for (const part of formats ? mapRange(toReal, from, from + length) : []) {
-          splices.push({ at: part.after, length: part.length, operation: { retain: part.length, formats: formats ?? undefined } });
+          splices.push({
+            at: part.after,
+            length: part.length,
+            operation: { retain: part.length, formats: formats ?? undefined },
+          });
         }
       }
     }
   }
-  return assemble(real, splices.sort((a, b) => a.at - b.at || Math.sign(a.length) - Math.sign(b.length)), markers);
+  return assemble(
+    real,
+    splices.sort((a, b) => a.at - b.at || Math.sign(a.length) - Math.sign(b.length)),
+    markers,
+  );
 }
 
 /** The source numbers its columns afresh each time, so its IDs say nothing. */
@@ -108,7 +138,11 @@ function withColumn(marker: Marker, column: unknown): Marker {
 }
 
 /** Strings the splices together, and gives each cell of the resulting tables the ID of the column it ends up in. */
-function assemble(real: Units<StoredToken>, splices: readonly Splice[], markers: Map<Y.Item, Marker>): TextEdit {
+function assemble(
+  real: Units<StoredToken>,
+  splices: readonly Splice[],
+  markers: Map<Y.Item, Marker>,
+): TextEdit {
   const operations: TextOperation[] = [];
   let rows: { marker: Marker; set: (marker: Marker) => void }[][] = [];
   let changed = false;
@@ -116,7 +150,10 @@ function assemble(real: Units<StoredToken>, splices: readonly Splice[], markers:
     if (marker.type === ROW) rows.push([]);
     if (marker.type === CELL) rows.at(-1)?.push({ marker, set });
     if (marker.type === TABLE_END && changed) {
-      const ids = columnIds(rows.map((row) => row.map((cell) => String(cell.marker.attrs['column'] ?? ''))), newColumnId);
+      const ids = columnIds(
+        rows.map((row) => row.map((cell) => String(cell.marker.attrs['column'] ?? ''))),
+        newColumnId,
+      );
       for (const row of rows) row.forEach((cell, index) => cell.set(withColumn(cell.marker, ids[index])));
     }
     if (marker.type === TABLE_END) [rows, changed] = [[], false];
@@ -124,7 +161,8 @@ function assemble(real: Units<StoredToken>, splices: readonly Splice[], markers:
   let offset = 0;
   const keep = (to: number): void => {
     for (const token of real.slice(offset, to)) {
-      if (token.kind === 'marker') see(markers.get(token.item) ?? token.marker, (marker) => markers.set(token.item, marker));
+      if (token.kind === 'marker')
+        see(markers.get(token.item) ?? token.marker, (marker) => markers.set(token.item, marker));
     }
   };
   for (const { at, length, operation } of splices) {

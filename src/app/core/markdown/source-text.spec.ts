@@ -56,12 +56,35 @@ describe('the Markdown source of a stored text', () => {
     retype(() => '| A | new | B |\n|-|-|-|\n| C | | D |\n');
     peer.after('D').type('!');
     sync();
-    expect(writeMarkdown(peer.state.doc)).toBe('| A   | new | B   |\n| --- | --- | --- |\n| C   |     | D!  |\n');
+    expect(writeMarkdown(peer.state.doc)).toBe(
+      '| A   | new | B   |\n| --- | --- | --- |\n| C   |     | D!  |\n',
+    );
   });
 
-  const insert = fc.constantFrom('', 'x', '\n', '\n\n', '*', '**', '# ', '- ', '> ', '`', '```\n', '|', '$$', '[', '    ', '😀', '---\n');
+  const insert = fc.constantFrom(
+    '',
+    'x',
+    '\n',
+    '\n\n',
+    '*',
+    '**',
+    '# ',
+    '- ',
+    '> ',
+    '`',
+    '```\n',
+    '|',
+    '$$',
+    '[',
+    '    ',
+    '😀',
+    '---\n',
+  );
   const splice = fc.record({ at: fc.nat(9999), length: fc.constantFrom(0, 0, 1, 3, 40), insert });
-  const spliced = ({ at, length, insert }) => (text) => [...text].toSpliced(at % ([...text].length + 1), length, insert).join('');
+  const spliced =
+    ({ at, length, insert }) =>
+    (text) =>
+      [...text].toSpliced(at % ([...text].length + 1), length, insert).join('');
 
   it('stores what any sequence of source edits says', () => {
     fc.assert(

@@ -53,10 +53,16 @@ export class SourceText {
     this.shown = doc;
     if (before === after) return [];
     const toText = matchesOf(before, this.text, false);
-    let changes = [...gapsOf(matchesOf(before, after, true), before.length, after.length)].flatMap(([from, to, start, end]) => [
-      { from: mapOffset(toText, from), to: mapOffset(toText, from), insert: after.slice(start, end) },
-      ...mapRange(toText, from, to).map((part) => ({ from: part.after, to: part.after + part.length, insert: '' })),
-    ]);
+    let changes = [...gapsOf(matchesOf(before, after, true), before.length, after.length)].flatMap(
+      ([from, to, start, end]) => [
+        { from: mapOffset(toText, from), to: mapOffset(toText, from), insert: after.slice(start, end) },
+        ...mapRange(toText, from, to).map((part) => ({
+          from: part.after,
+          to: part.after + part.length,
+          insert: '',
+        })),
+      ],
+    );
     let text = applied(this.text, changes);
     let blocks = this.reread(text);
     if (before !== this.text && writeMarkdown(documentOf(blocks)) !== after) {
@@ -84,13 +90,25 @@ export class SourceText {
     const end = blocks[last + 1]?.start ?? old.length;
     const window = text.slice(start, end + growth);
     // These reach beyond a window: definitions, fences that count only in pairs, and front matter.
-    if (first < 1 || /\]:|\$\$|%%/.test(window + old.slice(start, end)) || (text.startsWith('---') && window.includes('---'))) {
+    if (
+      first < 1 ||
+      /\]:|\$\$|%%/.test(window + old.slice(start, end)) ||
+      (text.startsWith('---') && window.includes('---'))
+    ) {
       return readSource(text);
     }
-    const read = readSource(window, Definitions.of(blocks.map(({ node }) => node))).map((block) => ({ ...block, start: block.start + start }));
+    const read = readSource(window, Definitions.of(blocks.map(({ node }) => node))).map((block) => ({
+      ...block,
+      start: block.start + start,
+    }));
     const [edge, readEdge] = [blocks[last], read.at(-1)];
-    if (edge && !(readEdge?.start === edge.start + growth && readEdge.node.eq(edge.node))) return readSource(text);
-    return [...blocks.slice(0, first), ...read, ...blocks.slice(last + 1).map((block) => ({ ...block, start: block.start + growth }))];
+    if (edge && !(readEdge?.start === edge.start + growth && readEdge.node.eq(edge.node)))
+      return readSource(text);
+    return [
+      ...blocks.slice(0, first),
+      ...read,
+      ...blocks.slice(last + 1).map((block) => ({ ...block, start: block.start + growth })),
+    ];
   }
 }
 

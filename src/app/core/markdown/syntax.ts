@@ -25,7 +25,8 @@ const WIKI_LINK = /!?\[\[(?![ \t]*\]\])[^[\]\n]{1,1000}\]\](?!\()/y;
 const MATH = /\$(?![\s$])(?:\\.|[^\\$\n`]){1,2000}(?<!\s)\$(?![\d$])/y;
 const DISPLAY_MATH = sticky(String.raw`\$\$(?:\\.|[^\\$\n]|${ONE_PARAGRAPH}){1,5000}\$\$`);
 const COMMENT = sticky(String.raw`%%(?:[^%\n]|%(?!%)|${ONE_PARAGRAPH}){1,5000}%%`);
-const DELIMITER = /\{(?:\+\+|--|~~|==|>>)|(?:\+\+|--|~~|==|<<)\}|~>|(?<!=)==(?!=)|(?<![[^])\^(?!\^)|(?<!~)~(?!~)/y;
+const DELIMITER =
+  /\{(?:\+\+|--|~~|==|>>)|(?:\+\+|--|~~|==|<<)\}|~>|(?<!=)==(?!=)|(?<![[^])\^(?!\^)|(?<!~)~(?!~)/y;
 const ABBREVIATION = /\*\[[^\]\n]{1,200}\]:[^\n]*/y;
 const MATH_BLOCK = /\$\$(?:(?!\$\$)[^\n])*\n(?:(?!\$\$)[^]){0,50000}\$\$[ \t]*(?=\n|$)/y;
 const COMMENT_BLOCK = /%%(?:(?!%%)[^\n])*\n(?:(?!%%)[^]){0,50000}%%[ \t]*(?=\n|$)/y;
@@ -58,7 +59,8 @@ export function extraSyntax(source: string, known?: KnownLabels): Extension {
       };
       const lineStart: State = (code) => {
         // The paragraph, the cell or the container has ended first.
-        if (code === null || (type === 'verbatimBlock' && this.parser.lazy[this.now().line] && started)) return nok(code);
+        if (code === null || (type === 'verbatimBlock' && this.parser.lazy[this.now().line] && started))
+          return nok(code);
         started = true;
         if (!markdownLineEnding(code)) return (effects.enter('verbatimLine'), inLine(code));
         effects.enter('lineEnding');

@@ -58,21 +58,30 @@ function changedLines(before: string, after: string): [removed: string, added: s
   const encode = (text: string): string =>
     // Control characters stand for the markers of a flat text, and start a line as a newline does.
     // eslint-disable-next-line no-control-regex
-    text.split(/(?=[\n\x01-\x07])/).map((line) => codes.get(line) ?? codes.set(line, String.fromCharCode(codes.size)).get(line)).join('');
+    text
+      .split(/(?=[\n\x01-\x07])/)
+      .map((line) => codes.get(line) ?? codes.set(line, String.fromCharCode(codes.size)).get(line))
+      .join('');
   const [old, now] = [encode(before), encode(after)];
   if (codes.size > MOST_LINES) return [[before, after, '']];
   const lines = [...codes.keys()];
   const hunks: [string, string, string][] = [['', '', '']];
   for (const [kind, encoded] of fastDiff(old, now)) {
     const hunk = hunks.at(-1) as [string, string, string];
-    hunk[kind === fastDiff.DELETE ? 0 : kind === fastDiff.INSERT ? 1 : 2] += [...encoded].map((code) => lines[code.charCodeAt(0)]).join('');
+    hunk[kind === fastDiff.DELETE ? 0 : kind === fastDiff.INSERT ? 1 : 2] += [...encoded]
+      .map((code) => lines[code.charCodeAt(0)])
+      .join('');
     if (kind === fastDiff.EQUAL) hunks.push(['', '', '']);
   }
   return hunks;
 }
 
 /** What is not matched: `[from, to)` of the first text became `[start, end)` of the second. */
-export function* gapsOf(matches: readonly Match[], before: number, after: number): Generator<[from: number, to: number, start: number, end: number]> {
+export function* gapsOf(
+  matches: readonly Match[],
+  before: number,
+  after: number,
+): Generator<[from: number, to: number, start: number, end: number]> {
   let [from, start] = [0, 0];
   for (const match of [...matches, { before, after, length: 0 }]) {
     if (match.before > from || match.after > start) yield [from, match.before, start, match.after];

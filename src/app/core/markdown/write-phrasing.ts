@@ -40,16 +40,19 @@ function emphasis(construct: 'emphasis' | 'strong'): Handle {
 const reference: Handle = (node: LinkReference | ImageReference, _parent, state, info) => {
   const around = { ...info, before: '[', after: ']' };
   const exit = state.enter('label');
-  const text = node.type === 'linkReference' ? state.containerPhrasing(node, around) : state.safe(node.alt, around);
+  const text =
+    node.type === 'linkReference' ? state.containerPhrasing(node, around) : state.safe(node.alt, around);
   exit();
-  const short = node.referenceType !== 'full' && normalizeIdentifier(text) === normalizeIdentifier(node.identifier);
+  const short =
+    node.referenceType !== 'full' && normalizeIdentifier(text) === normalizeIdentifier(node.identifier);
   const suffix = !short ? `[${node.identifier}]` : node.referenceType === 'collapsed' ? '[]' : '';
   return `${node.type === 'linkReference' ? '' : '!'}[${text}]${suffix}`;
 };
 
 /** The library escapes every `&` in an address, though only one that starts an entity needs it. */
 function resource(type: 'link' | 'image'): Handle {
-  const handle: Handle = (...args) => defaultHandlers[type](...args).replace(/(?<!\\)\\&(?![#\w]+;)(?=[^\]]*$)/g, '&');
+  const handle: Handle = (...args) =>
+    defaultHandlers[type](...args).replace(/(?<!\\)\\&(?![#\w]+;)(?=[^\]]*$)/g, '&');
   return Object.assign(handle, { peek: () => (type === 'link' ? '[' : '!') });
 }
 
@@ -60,7 +63,16 @@ const escaped: Handle = (node: Text, parent, state, info) =>
   defaultHandlers.text(node, parent, state, info).replace(/^\\#(?=[^\s#\\])/, '#');
 
 function options(text: Handle): Options {
-  const handlers = { text, verbatim, emphasis: emphasis('emphasis'), strong: emphasis('strong'), link: resource('link'), image: resource('image'), linkReference: reference, imageReference: reference };
+  const handlers = {
+    text,
+    verbatim,
+    emphasis: emphasis('emphasis'),
+    strong: emphasis('strong'),
+    link: resource('link'),
+    image: resource('image'),
+    linkReference: reference,
+    imageReference: reference,
+  };
   return { extensions: [gfmToMarkdown()], handlers, unsafe: UNSAFE, resourceLink: true };
 }
 

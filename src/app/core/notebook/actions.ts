@@ -17,8 +17,19 @@ export type NotebookAction =
   | { readonly type: 'notebook.offer'; readonly notebook: string; readonly offered: boolean };
 
 export type AttachmentAction =
-  | { readonly type: 'attachment.add'; readonly notebook: string; readonly hash: string; readonly name: string; readonly blob: Blob }
-  | { readonly type: 'attachment.copy'; readonly from: string; readonly notebook: string; readonly hashes: readonly string[] };
+  | {
+      readonly type: 'attachment.add';
+      readonly notebook: string;
+      readonly hash: string;
+      readonly name: string;
+      readonly blob: Blob;
+    }
+  | {
+      readonly type: 'attachment.copy';
+      readonly from: string;
+      readonly notebook: string;
+      readonly hashes: readonly string[];
+    };
 
 export type NodeKind = 'section' | 'page';
 

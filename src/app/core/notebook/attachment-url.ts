@@ -87,7 +87,9 @@ export function fileInDataUrl(url: string): { name: string; bytes: Uint8Array } 
   if (!opening) return null;
   const body = decodePath(url.slice(opening.length));
   try {
-    const bytes = base64 ? Uint8Array.from(atob(body), (character) => character.charCodeAt(0)) : new TextEncoder().encode(body);
+    const bytes = base64
+      ? Uint8Array.from(atob(body), (character) => character.charCodeAt(0))
+      : new TextEncoder().encode(body);
     return { name: `image.${extensionOf(type.toLowerCase())}`, bytes };
   } catch {
     // It is damaged, and so stays in the page as the address that it is.

@@ -20,15 +20,21 @@ export class Attachments {
     private readonly queue: WriteQueue,
     private readonly documents: Documents,
   ) {
-    bus.on('blob').subscribe(({ notebook, hash, blob }) => queue.addBlob({ key: `${notebook}/${hash}`, blob }));
-    bus.handle('attachment.add', ({ notebook, hash, name, blob }) => this.keep(notebook, hash, { name, size: blob.size }, blob));
+    bus
+      .on('blob')
+      .subscribe(({ notebook, hash, blob }) => queue.addBlob({ key: `${notebook}/${hash}`, blob }));
+    bus.handle('attachment.add', ({ notebook, hash, name, blob }) =>
+      this.keep(notebook, hash, { name, size: blob.size }, blob),
+    );
     bus.handle('attachment.copy', ({ from, notebook, hashes }) => this.copy(from, notebook, hashes));
   }
 
   /** Gives the address for a page to use. Throws if the file is too large or cannot be read. */
   async add(notebook: string, file: Blob, name: string): Promise<string> {
     if (file.size > MAX_ATTACHMENT_BYTES) {
-      throw new Error(`“${name}” has ${sizeLabel(file.size)}, and the limit is ${sizeLabel(MAX_ATTACHMENT_BYTES)} a file.`);
+      throw new Error(
+        `“${name}” has ${sizeLabel(file.size)}, and the limit is ${sizeLabel(MAX_ATTACHMENT_BYTES)} a file.`,
+      );
     }
     // Read once: the file on disk may change before it is stored.
     const bytes = new Uint8Array(await file.arrayBuffer());
@@ -56,7 +62,10 @@ export class Attachments {
   /** What a notebook's outline lists, by hash. */
   async listed(notebook: string): Promise<Map<string, AttachmentEntry>> {
     let entries = new Map<string, AttachmentEntry>();
-    await this.documents.use(documentKey(notebook, OUTLINE), ({ doc }) => void (entries = Outline.of(doc).attachments));
+    await this.documents.use(
+      documentKey(notebook, OUTLINE),
+      ({ doc }) => void (entries = Outline.of(doc).attachments),
+    );
     return entries;
   }
 
@@ -75,6 +84,7 @@ export class Attachments {
       if (blob) await this.keep(notebook, hash, listed.get(hash) ?? { name: hash, size: blob.size }, blob);
       else missing++;
     }
-    if (missing) throw new Error(`${missing} of the attachments have not reached this device, so the copy lacks them.`);
+    if (missing)
+      throw new Error(`${missing} of the attachments have not reached this device, so the copy lacks them.`);
   }
 }

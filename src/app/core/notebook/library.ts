@@ -112,8 +112,7 @@ export class Library {
     for (const [document, state] of [...states].reverse()) {
       this.documents.create(documentKey(copy, document), (doc) => Y.applyUpdate(doc, state));
     }
-    await this.documents.edit(documentKey(copy, OUTLINE), (outline) =>
-      {
+    await this.documents.edit(documentKey(copy, OUTLINE), (outline) => {
       outline.transact((doc) => Outline.of(doc).setName(name));
       const hashes = [...Outline.of(outline.doc).attachments.keys()];
       this.bus.dispatch({ type: 'attachment.copy', from: notebook, notebook: copy, hashes });

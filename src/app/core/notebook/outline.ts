@@ -72,7 +72,13 @@ export class Outline {
   /** The attachments that the notebook's pages have used, by hash. */
   get attachments(): Map<string, AttachmentEntry> {
     const entries = [...this.doc.getMap('attachments').entries()];
-    return new Map(entries.flatMap(([hash, entry]) => (HASH.test(hash) && isFields(entry) ? [[hash, { name: String(entry['name']), size: Number(entry['size']) }]] : [])));
+    return new Map(
+      entries.flatMap(([hash, entry]) =>
+        HASH.test(hash) && isFields(entry)
+          ? [[hash, { name: String(entry['name']), size: Number(entry['size']) }]]
+          : [],
+      ),
+    );
   }
 
   listAttachment(hash: string, entry: AttachmentEntry): void {
@@ -86,13 +92,16 @@ export class Outline {
     if (!this.byTitle) {
       this.byTitle = new Map();
       for (const { node } of tree.walk()) {
-        if (node.kind !== 'section') setIfUndefined(this.byTitle, looseName(this.titleOf(node.id)), (): OutlineNode[] => []).push(node);
+        if (node.kind !== 'section')
+          setIfUndefined(this.byTitle, looseName(this.titleOf(node.id)), (): OutlineNode[] => []).push(node);
       }
     }
     const steps = name.replace(/\.md$/i, '').split('/').map(looseName);
     const exact = this.byTitle.get(looseName(name));
     const named = exact ?? this.byTitle.get(steps.at(-1) ?? '') ?? [];
-    const inFolder = exact ? null : named.find(({ parent }) => parent && looseName(this.titleOf(parent)) === steps.at(-2));
+    const inFolder = exact
+      ? null
+      : named.find(({ parent }) => parent && looseName(this.titleOf(parent)) === steps.at(-2));
     return (inFolder ?? named.find(({ id }) => this.titleOf(id) === name) ?? named[0])?.id ?? null;
   }
 

@@ -155,10 +155,16 @@ export class PeerJsTransport implements Transport {
       const timer = setTimeout(fail, DIAL_TIMEOUT_MS);
       hopeless?.addEventListener('abort', fail);
       connection.on('error', fail).on('close', fail);
-      connection.once('open', () => {
+      const handOver = (): void => {
+        const { peerConnection } = connection;
+        // On a busy device Chromium can open the channel before it shows the answer, with its fingerprint.
+        if (!peerConnection.remoteDescription) {
+          return peerConnection.addEventListener('signalingstatechange', handOver, { once: true });
+        }
         clearTimeout(timer);
         resolve(new PeerJsChannel(connection));
-      });
+      };
+      connection.once('open', handOver);
     });
   }
 }

@@ -36,7 +36,10 @@ export function choiceAttribute(...choices: readonly unknown[]): CheckedAttribut
 }
 
 export function integersAttribute(longest: number): CheckedAttribute {
-  return attribute(null, (value) => Array.isArray(value) && value.length <= longest && value.every(Number.isInteger));
+  return attribute(
+    null,
+    (value) => Array.isArray(value) && value.length <= longest && value.every(Number.isInteger),
+  );
 }
 
 /** For what stands in for a stored type that this version does not know; `kind` is its stored name. */

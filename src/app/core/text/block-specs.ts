@@ -41,7 +41,13 @@ const hugging = { hugsStart: flagAttribute(), hugsEnd: flagAttribute() };
 
 export const blockSpecs = {
   doc: { content: 'block+' },
-  paragraph: { group: 'block', content: 'inline*', attrs: attributes(), parseDOM: [{ tag: 'p' }], toDOM: () => ['p', 0] },
+  paragraph: {
+    group: 'block',
+    content: 'inline*',
+    attrs: attributes(),
+    parseDOM: [{ tag: 'p' }],
+    toDOM: () => ['p', 0],
+  },
   heading: {
     group: 'block',
     content: 'inline*',
@@ -50,7 +56,11 @@ export const blockSpecs = {
     parseDOM: [1, 2, 3, 4, 5, 6].map((level) => ({ tag: `h${level}`, attrs: { level } })),
     toDOM: (node) => [`h${node.attrs['level']}`, 0],
   },
-  code_block: source('code', { language: stringAttribute(), meta: stringAttribute(), fence: choiceAttribute('`', '~', 'indent') }),
+  code_block: source('code', {
+    language: stringAttribute(),
+    meta: stringAttribute(),
+    fence: choiceAttribute('`', '~', 'indent'),
+  }),
   math_block: source('math', hugging),
   comment_block: source('comment', hugging),
   html_block: source('html'),
@@ -70,7 +80,11 @@ export const blockSpecs = {
   /** Its first block is the title. `spaced` means that a blank line follows the title. */
   callout: container(
     { kind: stringAttribute('note'), fold: choiceAttribute('', '+', '-'), spaced: flagAttribute() },
-    ({ attrs }) => ['blockquote', { class: 'callout', dir: 'auto', 'data-kind': String(attrs['kind']).toLowerCase() }, 0],
+    ({ attrs }) => [
+      'blockquote',
+      { class: 'callout', dir: 'auto', 'data-kind': String(attrs['kind']).toLowerCase() },
+      0,
+    ],
   ),
   footnote: container({ label: stringAttribute('1') }, ({ attrs }) => [
     'div',
@@ -78,12 +92,20 @@ export const blockSpecs = {
     0,
   ]),
   bullet_list: {
-    ...container({ marker: choiceAttribute('-', '*', '+'), loose: flagAttribute() }, () => ['ul', { dir: 'auto' }, 0], 'item+'),
+    ...container(
+      { marker: choiceAttribute('-', '*', '+'), loose: flagAttribute() },
+      () => ['ul', { dir: 'auto' }, 0],
+      'item+',
+    ),
     parseDOM: [{ tag: 'ul' }],
   },
   ordered_list: {
     ...container(
-      { start: integerAttribute(1, 0, MAX_LIST_START), marker: choiceAttribute('.', ')'), loose: flagAttribute() },
+      {
+        start: integerAttribute(1, 0, MAX_LIST_START),
+        marker: choiceAttribute('.', ')'),
+        loose: flagAttribute(),
+      },
       ({ attrs }) => ['ol', { dir: 'auto', start: attrs['start'] === 1 ? null : attrs['start'] }, 0],
       'item+',
     ),
@@ -100,7 +122,11 @@ export const blockSpecs = {
         : [
             'li',
             { class: checked ? 'task done' : 'task' },
-            ['label', { contenteditable: 'false' }, ['input', { type: 'checkbox', 'aria-label': 'Done', checked: checked ? '' : null }]],
+            [
+              'label',
+              { contenteditable: 'false' },
+              ['input', { type: 'checkbox', 'aria-label': 'Done', checked: checked ? '' : null }],
+            ],
             ['div', 0],
           ],
   },
@@ -134,6 +160,16 @@ export const blockSpecs = {
     }),
     toDOM: ({ attrs }) => ['td', { style: attrs['align'] && `text-align: ${attrs['align']}` }, 0],
   },
-  unknown_block: { group: 'block', content: 'inline*', attrs: unknownAttributes(), toDOM: () => ['p', { class: 'unknown' }, 0] },
-  unknown_container: { group: 'block', content: 'block+', attrs: unknownAttributes(), toDOM: () => ['div', { class: 'unknown' }, 0] },
+  unknown_block: {
+    group: 'block',
+    content: 'inline*',
+    attrs: unknownAttributes(),
+    toDOM: () => ['p', { class: 'unknown' }, 0],
+  },
+  unknown_container: {
+    group: 'block',
+    content: 'block+',
+    attrs: unknownAttributes(),
+    toDOM: () => ['div', { class: 'unknown' }, 0],
+  },
 } satisfies Record<string, NodeSpec>;

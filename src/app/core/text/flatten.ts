@@ -2,7 +2,14 @@ import type { Fragment, Node } from 'prosemirror-model';
 import { nodes } from './schema';
 import { formatsOf, isLeafBlock, storedElement } from './stored-form';
 import { CLOSING } from './table-parts';
-import { NO_FIELDS, PARAGRAPH, type InlineToken, type Marker, type StoredElement, type Token } from './tokens';
+import {
+  NO_FIELDS,
+  PARAGRAPH,
+  type InlineToken,
+  type Marker,
+  type StoredElement,
+  type Token,
+} from './tokens';
 
 /** A token and where it stands in a ProseMirror document. A marker stands at its block's opening. */
 export interface Placed<T> {

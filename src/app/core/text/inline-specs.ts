@@ -12,7 +12,11 @@ import { wikiLabel } from './wiki-target';
 
 export const MAX_IMAGE_WIDTH = 9999;
 
-function atom(own: Record<string, CheckedAttribute>, leafText: (node: Node) => string, toDOM: (node: Node) => DOMOutputSpec): NodeSpec {
+function atom(
+  own: Record<string, CheckedAttribute>,
+  leafText: (node: Node) => string,
+  toDOM: (node: Node) => DOMOutputSpec,
+): NodeSpec {
   return { group: 'inline', inline: true, attrs: attributes(own), leafText, toDOM };
 }
 
@@ -30,7 +34,12 @@ export const inlineSpecs = {
   image: {
     ...atom(
       // A width of 0 means the image's own.
-      { src: stringAttribute(), alt: stringAttribute(), width: integerAttribute(0, 0, MAX_IMAGE_WIDTH), ...targetAttributes() },
+      {
+        src: stringAttribute(),
+        alt: stringAttribute(),
+        width: integerAttribute(0, 0, MAX_IMAGE_WIDTH),
+        ...targetAttributes(),
+      },
       ({ attrs }) => attrs['alt'],
       // Never an <img>: whoever draws one must first decide whether it may be fetched.
       ({ attrs }) => ['span', { class: 'image' }, attrs['alt'] || attrs['src']],
@@ -51,7 +60,11 @@ export const inlineSpecs = {
   footnote_mark: atom(
     { label: stringAttribute('1') },
     () => '',
-    ({ attrs }) => ['sup', { class: 'footnote-mark' }, ['a', { href: `#note-${attrs['label']}` }, attrs['label']]],
+    ({ attrs }) => [
+      'sup',
+      { class: 'footnote-mark' },
+      ['a', { href: `#note-${attrs['label']}` }, attrs['label']],
+    ],
   ),
   unknown_atom: {
     group: 'inline',

@@ -12,5 +12,6 @@ export function checkLength(length: number, limit = MAX_TEXT_LENGTH): void {
 }
 
 export function checkNesting(levels: number): void {
-  if (levels > MAX_NESTING) throw new LimitError(`It is nested deeper than the limit of ${MAX_NESTING} levels.`);
+  if (levels > MAX_NESTING)
+    throw new LimitError(`It is nested deeper than the limit of ${MAX_NESTING} levels.`);
 }

@@ -13,7 +13,9 @@ export interface Line<Head extends MarkerToken = MarkerToken> {
 }
 
 /** Groups tokens into at least one line. */
-export function* linesOf<Head extends MarkerToken>(tokens: Iterable<Head | InlineToken>): Generator<Line<Head>> {
+export function* linesOf<Head extends MarkerToken>(
+  tokens: Iterable<Head | InlineToken>,
+): Generator<Line<Head>> {
   let table: Required<Line<Head>> | null = null;
   for (const line of splitAtMarkers(tokens)) {
     if (table && continuesTable(table.parts, line)) {
@@ -40,7 +42,9 @@ function continuesTable(parts: readonly Line[], { head, marker }: Line): boolean
  * Merges can leave text with no marker before it, or after a marker that holds no text; such text gets an
  * implied paragraph.
  */
-function* splitAtMarkers<Head extends MarkerToken>(tokens: Iterable<Head | InlineToken>): Generator<Line<Head>> {
+function* splitAtMarkers<Head extends MarkerToken>(
+  tokens: Iterable<Head | InlineToken>,
+): Generator<Line<Head>> {
   let line = null as Line<Head> | null;
   for (const token of tokens) {
     if (token.kind === 'marker') {

@@ -71,7 +71,10 @@ function structuralEdit(index: TextIndex, steps: Steps, doc: Node): LocalEdit {
 
   const stored: Placed<OldToken>[] = [];
   for (const { leaf, line, position } of index.storedLeaves(first, last)) {
-    stored.push({ position: position - 1, token: leaf.kind === 'hidden' ? { kind: 'hidden' } : (line?.head ?? { kind: 'implied' }) });
+    stored.push({
+      position: position - 1,
+      token: leaf.kind === 'hidden' ? { kind: 'hidden' } : (line?.head ?? { kind: 'implied' }),
+    });
     let next = position;
     for (const token of line?.inline ?? []) {
       stored.push({ position: next, token });

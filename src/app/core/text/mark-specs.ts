@@ -18,12 +18,19 @@ export const MAX_NESTING = 120;
  * words is outside. It has one number for each level, and a lower one is further out.
  */
 function wrapping(tag: string, own: Record<string, CheckedAttribute> = {}, className?: string): MarkSpec {
-  return { attrs: attributes({ ...own, nest: integersAttribute(MAX_NESTING) }), toDOM: () => [tag, { class: className }, 0] };
+  return {
+    attrs: attributes({ ...own, nest: integersAttribute(MAX_NESTING) }),
+    toDOM: () => [tag, { class: className }, 0],
+  };
 }
 
 /** Its text is written to Markdown as it is, with no escapes and no marks inside. */
 function literal(tag: string, className?: string): MarkSpec {
-  return { code: true, attrs: attributes(), toDOM: () => [tag, { class: className, spellcheck: 'false' }, 0] };
+  return {
+    code: true,
+    attrs: attributes(),
+    toDOM: () => [tag, { class: className, spellcheck: 'false' }, 0],
+  };
 }
 
 const emphasis = { marker: choiceAttribute('*', '_') };
@@ -44,7 +51,12 @@ export const markSpecs = {
     inclusive: false,
     toDOM: ({ attrs }) => [
       'a',
-      { href: safeLink(attrs['href']), 'data-href': attrs['href'], title: attrs['title'] || null, rel: 'noopener noreferrer' },
+      {
+        href: safeLink(attrs['href']),
+        'data-href': attrs['href'],
+        title: attrs['title'] || null,
+        rel: 'noopener noreferrer',
+      },
       0,
     ],
   },

@@ -39,7 +39,11 @@ function play(actions) {
       before.filter((character) => !after.has(character)).forEach((character) => deleted.add(character));
       // An atom that a merge put into code is shown as a placeholder, and is itself again once it is out.
       if (!meant.textContent.includes('\ufffc')) {
-        assertSame(replica.state.doc, project(flatten(meant)), 'the editor shows something other than the edit');
+        assertSame(
+          replica.state.doc,
+          project(flatten(meant)),
+          'the editor shows something other than the edit',
+        );
       }
     } else if (action.history) {
       replica.history[action.history]();

@@ -13,7 +13,8 @@ export function projectTable(parts: readonly Line[], list: LeafList): Node {
     if (line) while (parts[next++] !== line) list.hide();
     list.show(line, length);
   };
-  const attrs = (type: NodeType, line: Line | undefined): Attrs | null => (line ? attributesOf(type, line.marker) : null);
+  const attrs = (type: NodeType, line: Line | undefined): Attrs | null =>
+    line ? attributesOf(type, line.marker) : null;
 
   show(start);
   const rowNodes = rows.map((row) => {

@@ -69,7 +69,14 @@ describe('project', () => {
   });
 
   it('gives a valid document with all the text for any tokens', () => {
-    const names = (known) => fc.constantFrom(...Object.keys(known), ...Object.entries(CLOSING).flat(), 'other', '__proto__', 'constructor');
+    const names = (known) =>
+      fc.constantFrom(
+        ...Object.keys(known),
+        ...Object.entries(CLOSING).flat(),
+        'other',
+        '__proto__',
+        'constructor',
+      );
     const value = fc.oneof(fc.integer({ min: -1, max: 8 }), fc.jsonValue({ maxDepth: 1 }));
     const attrs = fc.dictionary(
       fc.constantFrom('level', 'start', 'column', 'colspan', 'href', 'kind', 'extra', 'toString'),

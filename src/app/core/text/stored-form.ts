@@ -68,7 +68,11 @@ export function leafMarkup(element: StoredElement): Markup<NodeType> {
 }
 
 export function containerMarkup(element: StoredElement): Markup<NodeType> {
-  return nodeMarkup(element, (type) => type.isBlock && !isLeafBlock(type) && !type.spec['tableRole'] && type !== nodes.doc, nodes.unknown_container);
+  return nodeMarkup(
+    element,
+    (type) => type.isBlock && !isLeafBlock(type) && !type.spec['tableRole'] && type !== nodes.doc,
+    nodes.unknown_container,
+  );
 }
 
 export function atomMarkup(element: StoredElement): Markup<NodeType> {

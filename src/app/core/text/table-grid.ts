@@ -55,7 +55,10 @@ function rowsOf(parts: readonly Line[]): GridRow[] {
     else if (type === CELL || !line.head) {
       const id = typeof attrs['column'] === 'string' ? attrs['column'] : '';
       if (!row || (!row.start && (!id || last?.column === id))) rows.push((row = { cells: [] }));
-      addCell(row, { line, column: id || (line.head ? BY_POSITION + row.cells.length : row.start ? 'stray' : '') });
+      addCell(row, {
+        line,
+        column: id || (line.head ? BY_POSITION + row.cells.length : row.start ? 'stray' : ''),
+      });
     }
   }
   return rows;

@@ -5,10 +5,15 @@ import { merge, replicasOf } from './testing/replica';
 import { tidyTables } from './tidy-tables';
 
 const tidily = (command) => (state, dispatch) =>
-  command(state, (transaction) => (tidyTables(transaction, 0, transaction.doc.content.size), dispatch(transaction)));
+  command(
+    state,
+    (transaction) => (tidyTables(transaction, 0, transaction.doc.content.size), dispatch(transaction)),
+  );
 const shown = ({ state }) =>
   state.doc.children.flatMap((block) =>
-    block.type === nodes.table ? block.children.map((row) => row.children.map((cell) => cell.textContent).join('|')) : [block.textContent],
+    block.type === nodes.table
+      ? block.children.map((row) => row.children.map((cell) => cell.textContent).join('|'))
+      : [block.textContent],
   );
 const step = (replica, by) => replica.select(replica.state.selection.head + by);
 
@@ -28,8 +33,20 @@ describe('a table, edited apart, merges', () => {
 
   it('a new row and a new column', apart(newRow, newColumn, ['top', 'A|B|column', 'row||', 'C|D|']));
   it('a new column, and typing next to it', apart(newColumn, typing, ['top', 'A|B|column', 'C|D!|']));
-  it('a deleted row and a new column', apart((one) => one.after('C').run(deleteRow), newColumn, ['top', 'A|B|column']));
-  it('a deleted row, and typing in it', apart((one) => one.after('C').run(deleteRow), typing, ['top', 'A|B', '!|']));
-  it('a deleted column, and typing in it', apart((one) => one.after('B').run(deleteColumn), typing, ['top', 'A|', 'C|!']));
-  it('a deleted table, and typing in it', apart((one) => one.after('C').run(deleteTable), typing, ['top!']));
+  it(
+    'a deleted row and a new column',
+    apart((one) => one.after('C').run(deleteRow), newColumn, ['top', 'A|B|column']),
+  );
+  it(
+    'a deleted row, and typing in it',
+    apart((one) => one.after('C').run(deleteRow), typing, ['top', 'A|B', '!|']),
+  );
+  it(
+    'a deleted column, and typing in it',
+    apart((one) => one.after('B').run(deleteColumn), typing, ['top', 'A|', 'C|!']),
+  );
+  it(
+    'a deleted table, and typing in it',
+    apart((one) => one.after('C').run(deleteTable), typing, ['top!']),
+  );
 });

@@ -14,7 +14,11 @@ export const CELL_END = 'cell_end';
 export const ROW_END = 'row_end';
 export const TABLE_END = 'table_end';
 
-export const CLOSING: Readonly<Record<string, string>> = { [TABLE]: TABLE_END, [ROW]: ROW_END, [CELL]: CELL_END };
+export const CLOSING: Readonly<Record<string, string>> = {
+  [TABLE]: TABLE_END,
+  [ROW]: ROW_END,
+  [CELL]: CELL_END,
+};
 
 const PARTS = new Set([TABLE, ROW, CELL, CELL_END, ROW_END, TABLE_END]);
 
@@ -27,7 +31,8 @@ export function columnIds(rows: readonly (readonly string[])[], fresh: () => str
   const ids: string[] = [];
   for (let index = 0; rows.some((row) => index < row.length); index++) {
     const votes = new Map<string, number>();
-    for (const id of rows.map((row) => row[index])) if (id && !ids.includes(id)) votes.set(id, (votes.get(id) ?? 0) + 1);
+    for (const id of rows.map((row) => row[index]))
+      if (id && !ids.includes(id)) votes.set(id, (votes.get(id) ?? 0) + 1);
     ids.push([...votes].sort((a, b) => b[1] - a[1])[0]?.[0] ?? fresh());
   }
   return ids;

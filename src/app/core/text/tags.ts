@@ -9,12 +9,16 @@ export function proseOf(block: Node): string {
   return block.children
     .map(({ text, marks, type, nodeSize }) => {
       if (type.spec.linebreakReplacement) return '\n';
-      return text === undefined || marks.some((mark) => NOT_PROSE.has(mark.type.name)) ? '\ufffc'.repeat(nodeSize) : text;
+      return text === undefined || marks.some((mark) => NOT_PROSE.has(mark.type.name))
+        ? '\ufffc'.repeat(nodeSize)
+        : text;
     })
     .join('');
 }
 
 /** `name` is without the `#`, and `offset` is that of the `#`. */
 export function tagsIn(prose: string): { name: string; offset: number }[] {
-  return prose.includes('#') ? Array.from(prose.matchAll(TAG), (match) => ({ name: match[0].slice(1), offset: match.index })) : [];
+  return prose.includes('#')
+    ? Array.from(prose.matchAll(TAG), (match) => ({ name: match[0].slice(1), offset: match.index }))
+    : [];
 }

@@ -132,7 +132,11 @@ export class TextIndex {
     let base = first.position;
     for (const segment of this.segments.slice(first.index, last.index + 1)) {
       for (const leaf of segment.leaves) {
-        yield { leaf, line: leaf.kind === 'missing' ? undefined : nextLine(), position: base + leaf.position };
+        yield {
+          leaf,
+          line: leaf.kind === 'missing' ? undefined : nextLine(),
+          position: base + leaf.position,
+        };
       }
       base += segment.size;
     }
@@ -164,7 +168,9 @@ export class TextIndex {
     // The offset of a marker is the end of the block before it.
     const place = this.find(offset - 1, (segment) => segment.length, 'offset');
     const within = offset - place.offset;
-    const leaf = place.segment.leaves.findLast(({ offset, kind }) => offset <= within && kind !== 'hidden' && kind !== 'missing');
+    const leaf = place.segment.leaves.findLast(
+      ({ offset, kind }) => offset <= within && kind !== 'hidden' && kind !== 'missing',
+    );
     return place.position + (leaf ? leaf.position + Math.min(within - leaf.offset, leaf.length) : 0);
   }
 

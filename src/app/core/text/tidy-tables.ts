@@ -17,7 +17,10 @@ export function tidyTables(transform: Transform, from: number, to: number): void
   });
   for (const [table, position] of tables) {
     const rows = table.children;
-    const ids = columnIds(rows.map((row) => row.children.map((cell) => String(cell.attrs['column']))), newColumnId);
+    const ids = columnIds(
+      rows.map((row) => row.children.map((cell) => String(cell.attrs['column']))),
+      newColumnId,
+    );
     const wanted = ids.map((column, index) => {
       const model = rows.map((row) => row.maybeChild(index)).find((cell) => cell?.attrs['column'] === column);
       return { column, align: (model ?? rows[0]?.maybeChild(index))?.attrs['align'] ?? null };
@@ -28,7 +31,8 @@ export function tidyTables(transform: Transform, from: number, to: number): void
       const missing = wanted.slice(row.childCount).map((attrs) => nodes.table_cell.create(attrs));
       if (missing.length) transform.insert(end - 1, missing);
       row.forEach((cell, offset, index) => {
-        if (cell.attrs['column'] !== ids[index]) transform.setNodeMarkup(start + 1 + offset, null, { ...cell.attrs, ...wanted[index] });
+        if (cell.attrs['column'] !== ids[index])
+          transform.setNodeMarkup(start + 1 + offset, null, { ...cell.attrs, ...wanted[index] });
       });
       end = start;
     }

@@ -84,7 +84,10 @@ class EditBuilder {
     this.keep(removed.slice(0, first), added.slice(0, first));
     const length = removed
       .slice(first, removed.length - last)
-      .reduce((sum, token) => sum + (token.kind === 'text' ? token.text.length : Number(token.kind !== 'implied')), 0);
+      .reduce(
+        (sum, token) => sum + (token.kind === 'text' ? token.text.length : Number(token.kind !== 'implied')),
+        0,
+      );
     if (length) this.push({ delete: length });
     for (let index = first; index < added.length - last; index++) {
       this.insert(added[index] as Token, added[index + 1] ?? next);

@@ -18,5 +18,10 @@ export function wikiLabel(target: string): string {
 /** Equal for names that people would call the same: case, accents' encoding and punctuation aside. */
 export function looseName(name: string): string {
   const plain = name.normalize('NFKC').toLowerCase().trim();
-  return plain.replace(/[\s_-]+/g, ' ').replace(/[^\p{L}\p{N}\p{M} ]/gu, '').trim() || plain;
+  return (
+    plain
+      .replace(/[\s_-]+/g, ' ')
+      .replace(/[^\p{L}\p{N}\p{M} ]/gu, '')
+      .trim() || plain
+  );
 }

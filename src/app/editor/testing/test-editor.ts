@@ -9,7 +9,13 @@ export class TestEditor {
   static async on(device, key) {
     const host = document.body.appendChild(document.createElement('div'));
     const options = { page: await device.open(key), text: PAGE_TEXT, label: 'Test', placeholder: '' };
-    return new TestEditor(new Editor(host, device.workspace, options));
+    return new TestEditor(
+      new Editor(
+        host,
+        { workspace: device.workspace, key, notices: { warn: (message) => device.problems.push(message) } },
+        options,
+      ),
+    );
   }
 
   get view() {

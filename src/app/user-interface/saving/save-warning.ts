@@ -37,6 +37,6 @@ export class SaveWarning {
 
   protected async rescue(): Promise<void> {
     const { unsavedPages } = await import('./unsaved-pages');
-    download(await unsavedPages(this.workspace), 'Twinleaf unsaved pages.html');
+    download(await unsavedPages(this.workspace), 'Twinleaf unsaved pages.md');
   }
 }

@@ -25,8 +25,8 @@ import { StorageUse } from './storage-use';
         box-shadow: 0 0 0 2px var(--text);
       }
     }
-    .themes {
-      gap: 20px;
+    .options {
+      gap: 0 20px;
     }
   `,
   host: { class: 'screen' },
@@ -42,6 +42,12 @@ export class SettingsScreen {
     { theme: 'system', label: 'Like the system' },
     { theme: 'light', label: 'Light' },
     { theme: 'dark', label: 'Dark sea' },
+  ] as const;
+
+  protected readonly tabs = [
+    { tab: 'focus', label: 'Moves on' },
+    { tab: 'tab', label: 'Types a tab' },
+    { tab: 'spaces', label: 'Types four spaces' },
   ] as const;
 
   protected change(values: Partial<SettingValues>): void {

@@ -32,6 +32,9 @@ export class Place {
   readonly notebookName = computed(() => notebookLabel(this.entry()?.name ?? ''));
   readonly page = computed(() => this.route()?.paramMap.get('page') ?? null);
 
+  /** The heading that the address asks for. A new object for each navigation, so that a link works twice. */
+  readonly target = computed(() => ({ heading: this.route()?.queryParamMap.get('heading') ?? '' }));
+
   /** Null while it loads. */
   readonly outline = follow<Outline | null>(() => {
     const notebook = this.notebook();

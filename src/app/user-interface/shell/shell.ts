@@ -8,7 +8,7 @@ import {
   signal,
   viewChild,
 } from '@angular/core';
-import { NavigationEnd, NavigationSkipped, Router, RouterOutlet } from '@angular/router';
+import { NavigationEnd, Router, RouterOutlet } from '@angular/router';
 import { Workspace } from '../../core/workspace';
 import { Notices } from '../../widgets/notices';
 import { Viewport } from '../../widgets/viewport';
@@ -45,7 +45,7 @@ export class Shell {
     maintainAppearance();
     guardUnsavedChanges();
     inject(Router).events.subscribe((event) => {
-      if (event instanceof NavigationEnd || event instanceof NavigationSkipped) this.drawerOpen.set(false);
+      if (event instanceof NavigationEnd) this.drawerOpen.set(false);
     });
     effect(() => {
       if (this.covering()) void this.trap().focusTrap.focusFirstTabbableElementWhenReady();

@@ -1,6 +1,6 @@
 import { isDevMode, type ApplicationConfig } from '@angular/core';
 import { MATERIAL_ANIMATIONS } from '@angular/material/core';
-import { provideRouter, withHashLocation, type Routes } from '@angular/router';
+import { provideRouter, withHashLocation, withRouterConfig, type Routes } from '@angular/router';
 import { provideServiceWorker } from '@angular/service-worker';
 import { Workspace } from '../../core/workspace';
 import { NotebookScreen } from '../notebooks/notebook-screen';
@@ -44,7 +44,7 @@ export function appConfig(workspace: Workspace): ApplicationConfig {
       { provide: Workspace, useValue: workspace },
       { provide: MATERIAL_ANIMATIONS, useValue: { animationsDisabled: true } },
       // Routes live in the fragment, so that deep links need nothing from the host.
-      provideRouter(routes, withHashLocation()),
+      provideRouter(routes, withHashLocation(), withRouterConfig({ onSameUrlNavigation: 'reload' })),
       provideServiceWorker('ngsw-worker.js', {
         enabled: !isDevMode(),
         registrationStrategy: 'registerImmediately',

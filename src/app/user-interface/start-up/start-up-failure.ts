@@ -1,4 +1,5 @@
 import { messageOf } from '../../core/bus/bus';
+import { element } from '../../widgets/dom';
 
 /** Something about this browser or address that keeps the app from starting. */
 export class StartUpFailure extends Error {
@@ -19,8 +20,6 @@ export function showStartUpFailure(error: unknown): void {
           'Twinleaf could not start',
           `Your notes have not been changed. The cause: ${messageOf(error)}`,
         );
-  const element = (tag: string, fields: object): HTMLElement =>
-    Object.assign(document.createElement(tag), fields);
   const main = element('main', { className: 'empty' });
   main.append(
     element('h1', { textContent: heading }),

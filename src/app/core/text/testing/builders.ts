@@ -2,7 +2,30 @@ import { builders } from 'prosemirror-test-builder';
 import { schema } from '../schema';
 
 /** Tiny documents for tests. `<a>` in a text names a position, found afterwards in `doc.tag`. */
-export const { doc, p, h1, h2, pre, hr, quote, ul, ol, li, br, b, i, code, a, table, tr, td, callout, image, math, wiki_link: wiki } = builders(schema, {
+export const {
+  doc,
+  p,
+  h1,
+  h2,
+  pre,
+  hr,
+  quote,
+  ul,
+  ol,
+  li,
+  br,
+  b,
+  i,
+  code,
+  a,
+  table,
+  tr,
+  td,
+  callout,
+  image,
+  math,
+  wiki_link: wiki,
+} = builders(schema, {
   p: { nodeType: 'paragraph' },
   h1: { nodeType: 'heading', level: 1 },
   h2: { nodeType: 'heading', level: 2 },

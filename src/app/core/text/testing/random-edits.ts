@@ -36,7 +36,8 @@ const atCaret = (command) => ({ command, caret: true });
 const typesThat = (test) => Object.values(nodes).filter(test);
 const setOnAncestor = (type, name, value) => (state, dispatch) => {
   const { $from } = state.selection;
-  if ($from.depth > 1 && $from.node(-1).type === type) dispatch(state.tr.setNodeAttribute($from.before(-1), name, value));
+  if ($from.depth > 1 && $from.node(-1).type === type)
+    dispatch(state.tr.setNodeAttribute($from.before(-1), name, value));
 };
 
 /** Only text positions inside cells. */
@@ -74,8 +75,16 @@ function edits(fresh, variant) {
     bold: { command: commands.toggleMark(marks.bold) },
     anyMark: { command: commands.toggleMark(pick(Object.values(marks))) },
     anyBlock: { command: commands.setBlockType(pick(typesThat((type) => type.isTextblock))) },
-    anyContainer: { command: commands.wrapIn(pick(typesThat((type) => type.spec.content === 'block+' && type !== nodes.doc))) },
-    anyAtom: atCaret(transact((tr) => tr.replaceSelectionWith(pick(typesThat((type) => type.isInline && !type.isText)).create()))),
+    anyContainer: {
+      command: commands.wrapIn(
+        pick(typesThat((type) => type.spec.content === 'block+' && type !== nodes.doc)),
+      ),
+    },
+    anyAtom: atCaret(
+      transact((tr) =>
+        tr.replaceSelectionWith(pick(typesThat((type) => type.isInline && !type.isText)).create()),
+      ),
+    ),
     task: { command: setOnAncestor(nodes.item, 'checked', pick([true, false, null])) },
     table: atCaret(transact((tr) => tr.replaceSelectionWith(grid([fresh(1), ''], ['', fresh(1)])))),
     typeInCell: { command: type, inCell: true },

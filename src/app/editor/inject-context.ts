@@ -1,0 +1,24 @@
+import { inject } from '@angular/core';
+import { Router } from '@angular/router';
+import type { DocumentKey } from '../core/storage/document-key';
+import { Workspace } from '../core/workspace';
+import { Dialogs } from '../widgets/dialogs';
+import { Menus } from '../widgets/menus';
+import { Notices } from '../widgets/notices';
+import type { EditorContext } from './context';
+
+export function injectContext(): (key: DocumentKey) => EditorContext {
+  const router = inject(Router);
+  const services = {
+    workspace: inject(Workspace),
+    dialogs: inject(Dialogs),
+    menus: inject(Menus),
+    notices: inject(Notices),
+  };
+  return (key) => ({
+    ...services,
+    key,
+    openPage: (page, heading) =>
+      void router.navigate(['/n', key.notebook, page], { queryParams: heading ? { heading } : {} }),
+  });
+}

@@ -1,0 +1,52 @@
+import { BehaviorSubject, combineLatest, distinctUntilChanged, map, of, type Observable } from 'rxjs';
+import { mediaTypeOf, parseAttachmentUrl } from '../../core/notebook/attachment-url';
+import { element } from '../../widgets/dom';
+import { iconElement } from '../../widgets/icons';
+import { displayUrl } from '../attachment-files';
+import type { EditorContext } from '../context';
+
+/** The hosts whose images the user has asked for since the app was opened. */
+const allowedHosts = new BehaviorSubject<readonly string[]>([]);
+
+function placeholder(text: string, ...more: HTMLElement[]): HTMLElement {
+  return element(
+    'span',
+    { className: 'placeholder' },
+    iconElement('image'),
+    element('span', { className: 'clip', textContent: text }),
+    ...more,
+  );
+}
+
+function shown(src: string, alt: string, type = 'image/'): HTMLElement {
+  if (!type.startsWith('image/'))
+    return element(type.startsWith('audio/') ? 'audio' : 'video', { src, controls: true, ariaLabel: alt });
+  const image = element('img', { alt, referrerPolicy: 'no-referrer', draggable: false, src });
+  image.onerror = () => image.replaceWith(placeholder(`${alt || 'This image'} could not be shown`));
+  return image;
+}
+
+/** The image or the player for an address. Fetching a remote one tells its host who is reading, so it waits for a yes. */
+export function mediaFor(context: EditorContext, src: string, alt: string): Observable<HTMLElement> {
+  const file = parseAttachmentUrl(src);
+  if (file) {
+    const type = mediaTypeOf(file.name).replace(/^application.*/, 'image/');
+    return displayUrl(context, file).pipe(
+      map((url) =>
+        url ? shown(url, alt, type) : placeholder(`${file.name} has not reached this device yet`),
+      ),
+    );
+  }
+  if (src.startsWith('data:image/')) return of(shown(src, alt));
+  if (!/^https?:/i.test(src) || !URL.canParse(src))
+    return of(placeholder(`${alt || src.slice(0, 200)} is not in this notebook`));
+  const { host } = new URL(src);
+  const onclick = (): void => allowedHosts.next([...allowedHosts.value, host]);
+  const ask = (): HTMLElement =>
+    element('button', { type: 'button', className: 'button', textContent: `Load from ${host}`, onclick });
+  return combineLatest([context.workspace.settings.values$, allowedHosts]).pipe(
+    map(([{ remoteImages }, hosts]) => remoteImages || hosts.includes(host)),
+    distinctUntilChanged(),
+    map((allowed) => (allowed ? shown(src, alt) : placeholder(alt || 'Remote image', ask()))),
+  );
+}

@@ -1,0 +1,137 @@
+import { TextSelection } from 'prosemirror-state';
+import { from } from 'rxjs';
+import { messageOf } from '../../core/bus/bus';
+import type { Property } from '../../core/markdown/properties';
+import { element, toolButton } from '../../widgets/dom';
+import { lazy } from '../../widgets/lazy';
+import { BaseView } from './base-view';
+
+const library = lazy(async () => ({
+  ...(await import('../../core/markdown/properties')),
+  ...(await import('../../core/markdown/text-mapping')),
+}));
+type Library = Awaited<ReturnType<typeof library>>;
+
+/** Front matter as a form. The YAML is what is stored, and is shown while the caret is in it. */
+export class PropertiesView extends BaseView {
+  override readonly contentDOM = element('code');
+  private readonly form = element('div', {
+    className: 'result',
+    contentEditable: 'false',
+    role: 'group',
+    ariaLabel: 'Properties',
+  });
+  readonly dom = element(
+    'div',
+    { className: 'source-block properties' },
+    element('pre', { spellcheck: false }, this.contentDOM),
+    this.form,
+  );
+  /** The YAML that the form itself wrote last. Drawing that again would take the caret out of its field. */
+  private own: string | null = null;
+
+  protected draw(): void {
+    if (this.node.textContent !== this.own)
+      this.drawing.add(from(library()).subscribe((loaded) => this.fill(loaded)));
+  }
+
+  private fill(loaded: Library): void {
+    const focused = this.form.contains(document.activeElement)
+      ? (document.activeElement as HTMLInputElement)
+      : null;
+    this.own = null;
+    try {
+      const rows = loaded.readProperties(this.node.textContent).map((property) => this.row(loaded, property));
+      const add = toolButton('add', 'Add a property', () => void this.add(loaded));
+      const yaml = toolButton('code', 'Edit as YAML', () => this.showYaml());
+      this.form.replaceChildren(...rows, element('div', { className: 'row editing' }, add, yaml));
+      this.dom.toggleAttribute('data-rendered', true);
+    } catch (error) {
+      // The YAML stays in view, with the reason under it.
+      this.form.replaceChildren(element('span', { className: 'error', textContent: messageOf(error) }));
+      this.dom.toggleAttribute('data-rendered', false);
+    }
+    if (focused?.ariaLabel)
+      this.focus(focused.ariaLabel)?.setSelectionRange?.(focused.selectionStart, focused.selectionEnd);
+  }
+
+  private focus(label: string): HTMLInputElement | undefined {
+    const field = [...this.form.querySelectorAll('input')].find(({ ariaLabel }) => ariaLabel === label);
+    field?.focus();
+    return field?.type === 'text' ? field : undefined;
+  }
+
+  private row(loaded: Library, { name, value }: Property): HTMLElement {
+    const readOnly = !this.view.editable;
+    const type =
+      typeof value === 'boolean' ? 'checkbox' : /^\d{4}-\d\d-\d\d$/.test(String(value)) ? 'date' : 'text';
+    const shown = value === null ? 'Edit this one as YAML' : [value].flat().join(', ');
+    const field = element('input', {
+      type,
+      ariaLabel: name,
+      dir: 'auto',
+      placeholder: 'Empty',
+      value: shown,
+      checked: value === true,
+    });
+    field.disabled = value === null || (readOnly && type === 'checkbox');
+    field.oninput = () => {
+      const typed = type === 'checkbox' ? field.checked : loaded.typedValue(field.value, value);
+      this.write(loaded, (yaml) => (this.own = loaded.withProperty(yaml, name, typed)));
+    };
+    const label = element('input', { className: 'name', ariaLabel: `Name of ${name}`, value: name });
+    label.onchange = () =>
+      this.write(loaded, (yaml) => loaded.withPropertyRenamed(yaml, name, label.value.trim() || name));
+    for (const input of [label, field]) input.onfocus = () => (input.readOnly = !this.view.editable);
+    const remove = toolButton('close', `Remove ${name}`, () =>
+      this.write(loaded, (yaml) => loaded.withProperty(yaml, name, undefined)),
+    );
+    remove.classList.add('editing');
+    return element('div', { className: 'row property' }, label, field, remove);
+  }
+
+  private async add(loaded: Library): Promise<void> {
+    const name = await this.context.dialogs.ask({
+      heading: 'Add a property',
+      label: 'Name',
+      action: 'Add',
+      placeholder: 'tags, due, status…',
+    });
+    if (!name) return;
+    const exists = loaded.readProperties(this.node.textContent).some((property) => property.name === name);
+    if (!exists)
+      this.write(loaded, (yaml) => loaded.withProperty(yaml, name, /^(tags|aliases)$/.test(name) ? [] : ''));
+    this.fill(loaded);
+    this.focus(name);
+  }
+
+  private showYaml(): void {
+    const { view } = this;
+    view.dispatch(
+      view.state.tr.setSelection(
+        TextSelection.create(view.state.doc, (this.position() ?? 0) + this.node.nodeSize - 1),
+      ),
+    );
+    view.focus();
+  }
+
+  /** Replaces only the characters that differ, so that a peer's change to another property merges. */
+  private write({ gapsOf, matchesOf }: Library, change: (yaml: string) => string): void {
+    const position = this.position();
+    if (position === undefined || !this.view.editable) return;
+    try {
+      const before = this.node.textContent;
+      const after = change(before);
+      const transaction = this.view.state.tr;
+      for (const [from, to, start, end] of [
+        ...gapsOf(matchesOf(before, after, true), before.length, after.length),
+      ].reverse()) {
+        transaction.insertText(after.slice(start, end), position + 1 + from, position + 1 + to);
+      }
+      this.view.dispatch(transaction);
+    } catch (error) {
+      // Nothing was changed.
+      this.context.notices.say(messageOf(error));
+    }
+  }
+}
