@@ -2,7 +2,7 @@
 import { chromium } from '@playwright/test';
 import { build } from 'esbuild';
 import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
@@ -27,15 +27,29 @@ const { outputFiles } = await build({
   target: 'es2022',
   loader: { '.woff2': 'empty', '.woff': 'empty', '.ttf': 'empty' },
 });
+const TYPES = { js: 'text/javascript', css: 'text/css', svg: 'image/svg+xml', json: 'application/json' };
+const FOLDERS = { app: '../dist/browser/', data: '../../shared/data/' };
+
+/** The benchmarks' own code, the built app under `/app/`, and the data sets, if they are there, under `/data/`. */
+function contentOf(path) {
+  if (path === '/') return '<!doctype html><meta charset="utf-8"><body>';
+  const [, folder, rest] = /^\/(app|data)\/(.*)$/.exec(path) ?? [];
+  if (!folder) return outputFiles.find((file) => file.path === here(`out${path}`))?.contents;
+  const file = here(FOLDERS[folder] + (rest || 'index.html'));
+  // A service worker would download the whole app in the middle of a measurement.
+  return existsSync(file) && rest !== 'ngsw.json' ? readFileSync(file) : undefined;
+}
+
 const server = createServer((request, response) => {
-  const file = outputFiles.find(({ path }) => path === here(`out${request.url}`));
-  response.writeHead(200, {
-    'content-type': file ? 'text/javascript' : 'text/html',
+  const { pathname } = new URL(request.url, 'http://host');
+  const content = contentOf(pathname);
+  response.writeHead(content ? 200 : 404, {
+    'content-type': TYPES[pathname.split('.').at(-1)] ?? 'text/html',
     // These two give the page a clock with microseconds.
     'cross-origin-opener-policy': 'same-origin',
     'cross-origin-embedder-policy': 'require-corp',
   });
-  response.end(file?.contents ?? '<!doctype html><meta charset="utf-8"><body>');
+  response.end(content);
 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
 

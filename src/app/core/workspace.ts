@@ -2,6 +2,7 @@ import { combineLatest, distinctUntilChanged, filter, firstValueFrom, map, type 
 import { Bus } from './bus/bus';
 import { LOCAL, type BusEvent } from './bus/events';
 import { TabRelay } from './bus/tab-relay';
+import { handleSheetActions } from './canvas/sheet-edits';
 import { contactsIn, type Contact } from './identity/contacts';
 import { Device } from './identity/device';
 import { Membership } from './identity/membership';
@@ -55,6 +56,7 @@ export class Workspace implements Replica {
     this.views = new ViewMemory(bus, database.name);
     handleOutlineActions(bus, this.documents, this.log);
     handleTextActions(bus, this.documents);
+    handleSheetActions(bus, this.documents);
     this.network = new NetworkHost(this, `${database.name}.network`, loadTransport);
     this.saveState$ = combineLatest([this.queue.state$, bus.running$]).pipe(
       map(([state, running]): SaveState => (running && state.kind === 'saved' ? { kind: 'saving' } : state)),

@@ -22,7 +22,7 @@ export function announcePresence(
   { bus, network }: Workspace,
   { notebook, document: page }: DocumentKey,
   moves$: Observable<unknown>,
-  selection: () => Presence['selection'],
+  details: () => Omit<Presence, 'notebook' | 'page'>,
 ): Subscription {
   return network.state$
     .pipe(
@@ -33,7 +33,5 @@ export function announcePresence(
       throttleTime(EVERY_MS, asyncScheduler, { leading: false, trailing: true }),
       finalize(() => bus.dispatch({ type: 'presence.announce', presence: null })),
     )
-    .subscribe(() =>
-      bus.dispatch({ type: 'presence.announce', presence: { notebook, page, selection: selection() } }),
-    );
+    .subscribe(() => bus.dispatch({ type: 'presence.announce', presence: { notebook, page, ...details() } }));
 }

@@ -5,6 +5,7 @@ import { EditorState, Selection, type Command, type Plugin } from 'prosemirror-s
 import { EditorView } from 'prosemirror-view';
 import { delay, fromEvent, map, merge, startWith, Subject, Subscription, type Observable } from 'rxjs';
 import type * as Y from 'yjs';
+import { PAGE_TEXT } from '../core/notebook/block-page';
 import type { OpenDocument } from '../core/notebook/open-document';
 import type { Presence } from '../core/sync/network-state';
 import { nodes } from '../core/text/schema';
@@ -45,6 +46,7 @@ export class Editor {
   readonly write: (edit: TextEdit, typing: boolean) => void;
   private readonly updates = new Subject<EditorState>();
   private readonly lifetime = new Subscription();
+  private readonly textName: string;
   private editable = true;
 
   /** Emits after every transaction. */
@@ -60,13 +62,19 @@ export class Editor {
     const document = page.key;
     const { workspace } = context;
     this.page = page;
+    this.textName = text;
     this.text = page.doc.getText(text);
     this.write = (edit, typing) =>
       workspace.bus.dispatch({ type: 'text.edit', document, text, edit, typing });
     this.binding = new TextBinding(page.doc, this.text, this.write);
     const peers$ = workspace.network.peers$.pipe(
       map((peers) =>
-        peers.filter((peer) => peer.notebook === document.notebook && peer.page === document.document),
+        peers.filter(
+          (peer) =>
+            peer.notebook === document.notebook &&
+            peer.page === document.document &&
+            (peer.selection?.text ?? PAGE_TEXT) === text,
+        ),
       ),
     );
     const always =
@@ -176,7 +184,7 @@ export class Editor {
   sharedSelection(): Presence['selection'] {
     const { anchor, head, empty } = this.view.state.selection;
     const end = this.binding.anchorAt(head, 'after');
-    return { anchor: empty ? end : this.binding.anchorAt(anchor, 'after'), head: end };
+    return { text: this.textName, anchor: empty ? end : this.binding.anchorAt(anchor, 'after'), head: end };
   }
 
   destroy(): void {

@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject, model } from '@angular/core';
+import type { Layout } from '../core/canvas/box';
 import { Tool } from '../widgets/tool';
 import { Viewport } from '../widgets/viewport';
-import type { Layout } from './rich-text';
 
 @Component({
   selector: 'tl-layout-buttons',

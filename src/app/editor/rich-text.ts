@@ -8,6 +8,7 @@ import {
   untracked,
   viewChild,
 } from '@angular/core';
+import type { Layout } from '../core/canvas/box';
 import type { OpenDocument } from '../core/notebook/open-document';
 import { Editor } from './editor';
 import { injectContext } from './inject-context';
@@ -16,8 +17,6 @@ import { Bubble } from './overlays/bubble';
 import { CompletionMenu } from './overlays/completion-menu';
 import { SourceView } from './source/source-view';
 
-export type Layout = 'rich' | 'split' | 'source';
-
 /** The rich-text component of both kinds of page. */
 @Component({
   selector: 'tl-rich-text',
@@ -25,7 +24,7 @@ export type Layout = 'rich' | 'split' | 'source';
   template: `
     <div class="rich" [hidden]="layout() === 'source'">
       <div #mount></div>
-      @if (editable() && editor(); as editor) {
+      @if (editable() && active() && editor(); as editor) {
         <tl-bubble [editor]="editor" />
         <tl-completion-menu [editor]="editor" />
         <tl-block-handle [editor]="editor" />
@@ -47,6 +46,8 @@ export class RichText {
   readonly label = input.required<string>();
   readonly placeholder = input('');
   readonly editable = input(true);
+  /** Of many editors on a canvas, only the one in use has its menus and handles. */
+  readonly active = input(true);
   readonly layout = input<Layout>('rich');
   readonly editor = signal<Editor | null>(null);
   private readonly mount = viewChild.required<ElementRef<HTMLElement>>('mount');

@@ -74,9 +74,9 @@ export class BlockPage {
     effect((onCleanup) => {
       const editor = this.editor();
       if (!editor) return;
-      const presence = announcePresence(this.workspace, editor.page.key, editor.updates$, () =>
-        editor.sharedSelection(),
-      );
+      const presence = announcePresence(this.workspace, editor.page.key, editor.updates$, () => ({
+        selection: editor.sharedSelection(),
+      }));
       onCleanup(() => presence.unsubscribe());
     });
   }

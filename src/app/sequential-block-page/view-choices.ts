@@ -1,5 +1,5 @@
 import { Injectable, signal } from '@angular/core';
-import type { Layout } from '../editor/rich-text';
+import type { Layout } from '../core/canvas/box';
 
 /** How block pages are shown. It holds from one page to the next, until the app is closed. */
 @Injectable({ providedIn: 'root' })

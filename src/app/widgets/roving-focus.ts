@@ -1,4 +1,4 @@
-import { afterNextRender, Directive, ElementRef, inject } from '@angular/core';
+import { afterEveryRender, Directive, ElementRef, inject } from '@angular/core';
 
 /** Makes the buttons of a toolbar one tab stop, with the arrow keys moving between them. */
 @Directive({ selector: '[tlRovingFocus]', host: { '(keydown)': 'move($event)' } })
@@ -6,7 +6,11 @@ export class RovingFocus {
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
 
   constructor() {
-    afterNextRender(() => this.makeStop(0));
+    afterEveryRender(() => {
+      // Buttons come and go with what is selected.
+      const stops = this.buttons().filter(({ tabIndex }) => !tabIndex);
+      if (stops.length !== 1) this.makeStop(0);
+    });
   }
 
   protected move(event: KeyboardEvent): void {

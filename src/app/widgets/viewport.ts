@@ -1,11 +1,18 @@
-import { Injectable, signal, type Signal } from '@angular/core';
+import { computed, inject, Injectable, signal, type Signal } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
+import { Workspace } from '../core/workspace';
 
 /** What the screen is like. `styles/_media.scss` has the same two queries. */
 @Injectable({ providedIn: 'root' })
 export class Viewport {
   readonly phone = matches('screen and (width < 800px)');
   readonly touch = matches('screen and (width < 800px), screen and (pointer: coarse)');
-  readonly prefersDark = matches('(prefers-color-scheme: dark)');
+  private readonly prefersDark = matches('(prefers-color-scheme: dark)');
+  private readonly settings = toSignal(inject(Workspace).settings.values$, { requireSync: true });
+  /** Whether the theme in use is the dark one. */
+  readonly dark = computed(() =>
+    this.settings().theme === 'system' ? this.prefersDark() : this.settings().theme === 'dark',
+  );
 
   constructor() {
     // Safari lays its keyboard over the page without resizing it, so the shell takes the visible height.

@@ -3,6 +3,7 @@ import type {
   AttachmentAction,
   NotebookAction,
   OutlineAction,
+  SheetAction,
   TextAction,
   ViewAction,
 } from '../notebook/actions';
@@ -54,6 +55,7 @@ export type Action =
   | AttachmentAction
   | OutlineAction
   | TextAction
+  | SheetAction
   | ViewAction
   | SettingsAction
   | NetworkAction;

@@ -1,3 +1,6 @@
+import type { Layout } from '../canvas/box';
+import type { Shift } from '../canvas/geometry';
+import type { SheetEdit } from '../canvas/sheet-edits';
 import type { DocumentKey } from '../storage/document-key';
 import type { TextEdit } from '../text/text-edit';
 
@@ -31,7 +34,8 @@ export type AttachmentAction =
       readonly hashes: readonly string[];
     };
 
-export type NodeKind = 'section' | 'page';
+/** A `page` is a block page. */
+export type NodeKind = 'section' | 'page' | 'canvas';
 
 /** A spot in an outline. `index` counts the parent's visible children, the moved node left out. */
 export interface Destination {
@@ -75,11 +79,26 @@ export type TextAction =
   | { readonly type: 'page.undo'; readonly document: DocumentKey }
   | { readonly type: 'page.redo'; readonly document: DocumentKey };
 
+export interface SheetAction {
+  readonly type: 'sheet.edit';
+  readonly document: DocumentKey;
+  readonly edits: readonly SheetEdit[];
+  /** How it is undone. By default it is a step of its own. */
+  readonly undo?: 'step' | 'with the last' | 'never';
+}
+
+export interface CanvasView {
+  readonly camera: Shift;
+  /** By box. */
+  readonly layouts: Readonly<Record<string, Layout>>;
+}
+
 export interface NotebookView {
   readonly page: string | null;
   readonly collapsed: readonly string[];
 }
 
 export type ViewAction =
+  | { readonly type: 'view.canvas'; readonly document: DocumentKey; readonly values: Partial<CanvasView> }
   | { readonly type: 'view.visit'; readonly url: string }
   | { readonly type: 'view.change'; readonly notebook: string; readonly values: Partial<NotebookView> };

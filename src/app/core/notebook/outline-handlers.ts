@@ -6,7 +6,7 @@ import { documentKey, OUTLINE, type DocumentKey } from '../storage/document-key'
 import type { Destination } from './actions';
 import { hashesIn } from './attachment-url';
 import { seedPage } from './block-page';
-import { readinessOf } from './document-schema';
+import { readinessOf, stampSchema } from './document-schema';
 import type { Documents } from './documents';
 import { Outline } from './outline';
 import { mayHold, type OutlineNode } from './outline-tree';
@@ -37,7 +37,7 @@ export function handleOutlineActions(bus: Bus, documents: Documents, log: Change
   const readBranch = async (notebook: string, outline: Outline, root: OutlineNode): Promise<Copied[]> => {
     const branch: Copied[] = [];
     for (const node of [root, ...Array.from(outline.tree.walk(root.id), (step) => step.node)]) {
-      const state = node.kind === 'page' ? await stateOf(log, documentKey(notebook, node.id)) : null;
+      const state = node.kind !== 'section' ? await stateOf(log, documentKey(notebook, node.id)) : null;
       branch.push({ node, title: outline.titleOf(node.id), state });
     }
     return branch;
@@ -64,7 +64,8 @@ export function handleOutlineActions(bus: Bus, documents: Documents, log: Change
   bus.handle('node.create', ({ notebook, node, kind, title, to }) =>
     change(notebook, (outline) => {
       requireRoom(outline, to, { kind });
-      if (kind === 'page') documents.create(documentKey(notebook, node), seedPage);
+      if (kind !== 'section')
+        documents.create(documentKey(notebook, node), kind === 'page' ? seedPage : stampSchema);
       outline.add(node, kind, title);
       outline.place(node, to);
     }),
@@ -129,5 +130,7 @@ function requireNode(outline: Outline, id: string): OutlineNode {
 
 function requireRoom(outline: Outline, { parent }: Destination, { kind }: Pick<OutlineNode, 'kind'>): void {
   if (mayHold(parent === null ? null : requireNode(outline, parent), kind)) return;
-  throw new Error(kind === 'page' ? 'A page has to be in a section.' : 'A section cannot be inside a page.');
+  throw new Error(
+    kind !== 'section' ? 'A page has to be in a section.' : 'A section cannot be inside a page.',
+  );
 }

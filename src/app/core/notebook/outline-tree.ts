@@ -12,7 +12,7 @@ export interface OutlineNode {
 
 /** Sections hold sections and pages, pages hold pages, and only sections stand at the top. */
 export function mayHold(parent: OutlineNode | null, child: NodeKind): boolean {
-  return parent ? parent.kind === 'section' || child === 'page' : child === 'section';
+  return parent ? parent.kind === 'section' || child !== 'section' : child === 'section';
 }
 
 /**
@@ -33,7 +33,7 @@ export class OutlineTree {
       .filter((node) => node.kind === 'section' && !node.parent)
       .sort(byOrder);
     const shelter = sections.find((section) => !section.trashed) ?? sections[0];
-    for (const node of strays) if (node.kind === 'page') this.mend(node, shelter?.id ?? null);
+    for (const node of strays) if (node.kind !== 'section') this.mend(node, shelter?.id ?? null);
 
     for (const node of this.nodes.values()) {
       if (node.trashed) continue;
@@ -91,7 +91,7 @@ export class OutlineTree {
   }
 
   firstPage(): OutlineNode | null {
-    for (const { node } of this.walk()) if (node.kind === 'page') return node;
+    for (const { node } of this.walk()) if (node.kind !== 'section') return node;
     return null;
   }
 

@@ -153,7 +153,7 @@ export class Outline {
     if (!fields || !isFields(place) || !NODE_ID.test(id)) return null;
     return {
       id,
-      kind: fields.get('kind') === 'section' ? 'section' : 'page',
+      kind: (['section', 'canvas'] as const).find((kind) => kind === fields.get('kind')) ?? 'page',
       parent: typeof place['parent'] === 'string' ? place['parent'] : null,
       order: typeof place['order'] === 'string' ? place['order'] : '',
       trashed: fields.get('trashed') === true,

@@ -1,10 +1,12 @@
 import type { Bus } from '../bus/bus';
-import type { NotebookView } from './actions';
+import { NO_SHIFT } from '../canvas/geometry';
+import type { DocumentKey } from '../storage/document-key';
+import type { CanvasView, NotebookView } from './actions';
 
 const NEW_VIEW: NotebookView = { page: null, collapsed: [] };
 
 /**
- * Where the user was: the last address, and each notebook's last page and folded branches. It lives in
+ * Where the user was: the last address, and each notebook's last page and folded branches, each canvas's view. It lives in
  * localStorage, which is written at once, and it holds nothing that the user wrote.
  */
 export class ViewMemory {
@@ -13,6 +15,9 @@ export class ViewMemory {
     private readonly prefix: string,
   ) {
     bus.handle('view.visit', ({ url }) => this.write('url', url));
+    bus.handle('view.canvas', ({ document, values }) =>
+      this.write(document.document, { ...this.ofCanvas(document), ...values }),
+    );
     bus.handle('view.change', ({ notebook, values }) =>
       this.write(notebook, { ...this.of(notebook), ...values }),
     );
@@ -24,6 +29,10 @@ export class ViewMemory {
 
   of(notebook: string): NotebookView {
     return { ...NEW_VIEW, ...this.read<NotebookView>(notebook) };
+  }
+
+  ofCanvas({ document }: DocumentKey): CanvasView {
+    return { camera: NO_SHIFT, layouts: {}, ...this.read<CanvasView>(document) };
   }
 
   private read<T>(key: string): T | null {

@@ -32,7 +32,13 @@ const shapes = {
   profile,
   presence: {
     presence: v.nullable(
-      v.object({ notebook, page: Token, selection: v.nullable(v.object({ anchor: Anchor, head: Anchor })) }),
+      v.object({
+        notebook,
+        page: Token,
+        selection: v.nullable(v.object({ text: v.optional(KeySchema), anchor: Anchor, head: Anchor })),
+        pointer: v.optional(v.object({ x: v.number(), y: v.number() })),
+        ink: v.optional(v.pipe(v.string(), v.maxLength(20_000), v.base64())),
+      }),
     ),
   },
 };

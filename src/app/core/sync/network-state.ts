@@ -1,3 +1,4 @@
+import type { Point } from '../canvas/geometry';
 import type { Grant } from '../identity/membership';
 import type { PeerId } from '../identity/peer-id';
 import type { Profile } from '../identity/settings-schema';
@@ -46,11 +47,18 @@ export interface NetworkState {
 
 export const NO_NETWORK: NetworkState = { signalling: 'idle', connected: [], requests: [], join: null };
 
+/** Of a longer stroke, peers see only the end until it is finished. */
+export const MAX_LIVE_POINTS = 1500;
+
 /** Where someone is. Never stored. */
 export interface Presence {
   readonly notebook: string;
   readonly page: string;
-  readonly selection: { readonly anchor: Anchor; readonly head: Anchor } | null;
+  /** `text` names the Y.Text, where that is not a block page's own. */
+  readonly selection: { readonly text?: string; readonly anchor: Anchor; readonly head: Anchor } | null;
+  /** On a canvas: the pointer, and the stroke being drawn, encoded and in base 64. */
+  readonly pointer?: Point;
+  readonly ink?: string;
 }
 
 export interface PeerPresence extends Presence, Profile {

@@ -1,6 +1,7 @@
 import { Fragment, Slice, type Node } from 'prosemirror-model';
 import { Selection } from 'prosemirror-state';
 import { handlePaste as pasteCells, isInTable } from 'prosemirror-tables';
+import { Transform } from 'prosemirror-transform';
 import type { EditorView } from 'prosemirror-view';
 import { asLines } from '../../core/html/block-builder';
 import { parseHtml } from '../../core/html/element';
@@ -26,8 +27,7 @@ export interface Pasted {
 /** Throws before it has changed anything. */
 export async function insertPasted(view: EditorView, pasted: Pasted): Promise<void> {
   const context = contextOf(view.state);
-  const text = pasted.text?.replace(/\r\n?/g, '\n') ?? '';
-  checkLength(text.length);
+  const text = checkedText(pasted);
   const { $from, $to } = view.state.selection;
   if (text && $from.parent.type.spec.code)
     return view.dispatch(view.state.tr.insertText(text).scrollIntoView());
@@ -44,6 +44,19 @@ export async function insertPasted(view: EditorView, pasted: Pasted): Promise<vo
   const slice = await sliceOf({ ...pasted, text }, context);
   if (view.isDestroyed && slice) throw new Error('The page was closed first.');
   if (slice?.size) insert(view, slice);
+}
+
+/** For a place that has no editor yet. */
+export async function blocksOf(pasted: Pasted, context: EditorContext): Promise<readonly Node[]> {
+  const slice = await sliceOf({ ...pasted, text: checkedText(pasted) }, context);
+  return slice?.size
+    ? new Transform(nodes.doc.create(null, nodes.paragraph.create())).replaceRange(1, 1, slice).doc.children
+    : [];
+}
+
+function checkedText({ text = '' }: Pasted): string {
+  checkLength(text.length);
+  return text.replace(/\r\n?/g, '\n');
 }
 
 async function sliceOf(

@@ -2,10 +2,8 @@ import type { Node } from 'prosemirror-model';
 import type { EditorView } from 'prosemirror-view';
 import { auditTime, fromEventPattern, map, Observable, of, startWith, switchMap } from 'rxjs';
 import { attachmentUrl, isShown } from '../../core/notebook/attachment-url';
-import { textOf } from '../../core/notebook/block-page';
-import { project } from '../../core/text/project';
+import { contentOf } from '../../core/notebook/page-content';
 import { nodes } from '../../core/text/schema';
-import { readTokens } from '../../core/text/stored-text';
 import { parseWikiTarget, wikiLabel } from '../../core/text/wiki-target';
 import { element } from '../../widgets/dom';
 import type { EditorContext } from '../context';
@@ -71,7 +69,7 @@ export class WikiView extends BaseView {
         ).pipe(
           auditTime(REDRAW_MS),
           startWith(null),
-          map(() => project(readTokens(textOf(doc)))),
+          map(() => contentOf(doc)),
         ),
       ),
       switchMap(

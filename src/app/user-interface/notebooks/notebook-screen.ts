@@ -27,7 +27,7 @@ export class NotebookScreen {
   protected readonly notebooks = inject(NotebookCommands);
   protected readonly node = computed(() => {
     const node = this.place.tree()?.get(this.place.page());
-    return node?.kind === 'page' ? node : null;
+    return node?.kind === 'section' ? null : (node ?? null);
   });
 
   constructor() {

@@ -1,5 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import { catchError, distinctUntilChanged, map, of, startWith, switchMap } from 'rxjs';
+import { CanvasPage } from '../../box-canvas-page/canvas-page';
 import { messageOf } from '../../core/bus/bus';
 import { readinessOf, type Readiness } from '../../core/notebook/document-schema';
 import type { OpenDocument } from '../../core/notebook/open-document';
@@ -18,7 +19,7 @@ type Loaded =
 /** Loads a page's document and shows it, or says why it cannot. */
 @Component({
   selector: 'tl-page-host',
-  imports: [BlockPage, Icon],
+  imports: [BlockPage, CanvasPage, Icon],
   templateUrl: './page-host.html',
   styles: ':host { display: contents }',
   changeDetection: ChangeDetectionStrategy.OnPush,

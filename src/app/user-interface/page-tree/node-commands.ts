@@ -27,9 +27,9 @@ export class NodeCommands {
   }
 
   /** Without a parent, the page goes last in the section that the user is in. */
-  addPage(parent?: string): void {
+  addPage(kind: 'page' | 'canvas' = 'page', parent?: string): void {
     const section = parent ?? this.currentSection() ?? this.add('section', null, 'Notes');
-    this.place.open(this.notebook, this.add('page', section));
+    this.place.open(this.notebook, this.add(kind, section));
   }
 
   addSection(parent: string | null): void {
@@ -78,8 +78,9 @@ export class NodeCommands {
         {
           label: kind === 'section' ? 'Add a page' : 'Add a sub-page',
           icon: 'newPage',
-          run: () => this.addPage(id),
+          run: () => this.addPage('page', id),
         },
+        { label: 'Add a canvas', icon: 'newCanvas', run: () => this.addPage('canvas', id) },
         kind === 'section' && { label: 'Add a section', icon: 'newSection', run: () => this.addSection(id) },
       ],
       [

@@ -1,9 +1,7 @@
 import { writeMarkdown } from '../../core/markdown/write-markdown';
-import { textOf } from '../../core/notebook/block-page';
 import { Outline } from '../../core/notebook/outline';
+import { contentOf } from '../../core/notebook/page-content';
 import { keyOf, OUTLINE, pathOf } from '../../core/storage/document-key';
-import { project } from '../../core/text/project';
-import { readTokens } from '../../core/text/stored-text';
 import type { Workspace } from '../../core/workspace';
 
 /** Every page with unsaved changes, whole, as one Markdown file that can be read anywhere and pasted back. */
@@ -16,7 +14,7 @@ export async function unsavedPages({ queue, documents }: Workspace): Promise<Blo
         { ...key, document: OUTLINE },
         ({ doc }) => void parts.push(`# ${Outline.of(doc).labelOf(key.document)}\n`),
       );
-      await documents.use(key, ({ doc }) => void parts.push(writeMarkdown(project(readTokens(textOf(doc))))));
+      await documents.use(key, ({ doc }) => void parts.push(writeMarkdown(contentOf(doc))));
     } catch {
       // It is said in the file, and the other pages must still get there.
       parts.push('A page is missing here, because the browser’s storage could not be read.\n');

@@ -1,18 +1,13 @@
 import { effect, inject } from '@angular/core';
-import { toSignal } from '@angular/core/rxjs-interop';
-import { Workspace } from '../../core/workspace';
 import { Viewport } from '../../widgets/viewport';
 import { Place } from './place';
 
 /** Keeps the theme, the browser's own bar and the window's title in step with the app. */
 export function maintainAppearance(): void {
-  const settings = toSignal(inject(Workspace).settings.values$, { requireSync: true });
-  const { prefersDark } = inject(Viewport);
+  const { dark } = inject(Viewport);
   const place = inject(Place);
   effect(() => {
-    const { theme } = settings();
-    document.documentElement.dataset['theme'] =
-      theme === 'system' ? (prefersDark() ? 'dark' : 'light') : theme;
+    document.documentElement.dataset['theme'] = dark() ? 'dark' : 'light';
     const { backgroundColor } = getComputedStyle(document.body);
     document.querySelector('meta[name=theme-color]')?.setAttribute('content', backgroundColor);
   });

@@ -42,7 +42,7 @@ export class TopBar {
     if (!notebook) return last;
     const path = (outline?.tree.pathTo(place.page()) ?? []).map(({ id, kind }) => ({
       label: outline?.labelOf(id) ?? '',
-      link: kind === 'page' ? ['/n', notebook, id] : null,
+      link: kind !== 'section' ? ['/n', notebook, id] : null,
     }));
     return [{ label: place.notebookName(), link: ['/n', notebook] }, ...path, ...last];
   });

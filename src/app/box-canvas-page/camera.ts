@@ -1,0 +1,74 @@
+import { signal, type WritableSignal } from '@angular/core';
+import {
+  centreOf,
+  followedBy,
+  heightOf,
+  inverse,
+  scalingAbout,
+  shifted,
+  shiftedRect,
+  widthOf,
+  type Point,
+  type Rect,
+  type Shift,
+} from '../core/canvas/geometry';
+
+const [LEAST_ZOOM, MOST_ZOOM] = [0.02, 16];
+const MARGIN = 40;
+
+/** Which part of the sheet is in view. Screen points count from the corner of the canvas. */
+export class Camera {
+  readonly shift: WritableSignal<Shift>;
+  readonly size = signal({ width: 0, height: 0 });
+
+  constructor(initial: Shift) {
+    this.shift = signal(initial);
+  }
+
+  get zoom(): number {
+    return this.shift().scale;
+  }
+
+  get screen(): Rect {
+    return { minX: 0, minY: 0, maxX: this.size().width, maxY: this.size().height };
+  }
+
+  get visible(): Rect {
+    return shiftedRect(this.screen, inverse(this.shift()));
+  }
+
+  toSheet(point: Point): Point {
+    return shifted(point, inverse(this.shift()));
+  }
+
+  pan(x: number, y: number): void {
+    this.shift.update((shift) => followedBy(shift, { x, y, scale: 1 }));
+  }
+
+  zoomTo(zoom: number, about: Point = centreOf(this.screen)): void {
+    this.shift.update((shift) => followedBy(shift, scalingAbout(about, clamped(zoom) / shift.scale)));
+  }
+
+  /** Never closer than life size. */
+  fit(rect: Rect): void {
+    const { width, height } = this.size();
+    const scale = clamped(
+      Math.min(1, (width - 2 * MARGIN) / widthOf(rect), (height - 2 * MARGIN) / heightOf(rect)),
+    );
+    const { x, y } = centreOf(rect);
+    this.shift.set({ x: width / 2 - x * scale, y: height / 2 - y * scale, scale });
+  }
+
+  /** Pans as little as it can to bring a rectangle of the screen into view. */
+  reveal({ minX, minY, maxX, maxY }: Rect): void {
+    const { width, height } = this.size();
+    const needed = (low: number, high: number, room: number): number =>
+      Math.max(MARGIN / 2 - low, Math.min(0, room - MARGIN / 2 - high));
+    const [x, y] = [needed(minX, maxX, width), needed(minY, maxY, height)];
+    if (x || y) this.pan(x, y);
+  }
+}
+
+function clamped(zoom: number): number {
+  return Math.max(LEAST_ZOOM, Math.min(MOST_ZOOM, zoom));
+}

@@ -1,0 +1,28 @@
+import type { Node } from 'prosemirror-model';
+import type * as Y from 'yjs';
+import { textNameOf } from '../canvas/box';
+import { boxesOf } from '../canvas/sheet';
+import { project } from '../text/project';
+import { nodes } from '../text/schema';
+import { readTokens } from '../text/stored-text';
+import { PAGE_TEXT } from './block-page';
+
+export function documentIn(page: Y.Doc, text: string): Node {
+  return project(readTokens(page.getText(text)));
+}
+
+/** The names of a page's texts in reading order: a block page's one, or those of a canvas's boxes. */
+export function textsOf(page: Y.Doc): string[] {
+  const boxes = boxesOf(page)
+    .filter(({ pdf }) => !pdf)
+    .sort((a, b) => a.y - b.y || a.x - b.x);
+  return boxes.length ? boxes.map(({ id }) => textNameOf(id)) : [PAGE_TEXT];
+}
+
+/** All the text of either kind of page, as one document. */
+export function contentOf(page: Y.Doc): Node {
+  return nodes.doc.create(
+    null,
+    textsOf(page).flatMap((text) => documentIn(page, text).children),
+  );
+}
