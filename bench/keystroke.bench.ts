@@ -1,5 +1,6 @@
 import { EditorState, TextSelection } from 'prosemirror-state';
 import { EditorView } from 'prosemirror-view';
+import { BehaviorSubject } from 'rxjs';
 import { initProseMirrorDoc, prosemirrorToYXmlFragment, ySyncPlugin, yUndoPlugin } from 'y-prosemirror';
 import * as Y from 'yjs';
 import { randomId } from '../src/app/core/identity/ids';
@@ -66,7 +67,11 @@ async function twinleaf(doc) {
   const page = await device.open(key);
   await workspace.saved();
   return {
-    view: new Editor(frame(), { workspace, key }, { page, text: PAGE_TEXT, label: '', placeholder: '' }).view,
+    view: new Editor(
+      frame(),
+      { workspace, key, commenting: { focus$: new BehaviorSubject(null) } },
+      { page, text: PAGE_TEXT, label: '', placeholder: '' },
+    ).view,
     peerKey: peerOf(page.doc, (peer) =>
       textOf(peer).insert((doc.childCount / 4) * (LINE.length + 1) + 5, 'x'),
     ),

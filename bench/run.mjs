@@ -1,6 +1,7 @@
 // Runs each `*.bench.ts` (or those named as arguments) in a fresh Chromium page, and prints what it reports.
 import { chromium } from '@playwright/test';
 import { build } from 'esbuild';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -53,6 +54,10 @@ const server = createServer((request, response) => {
 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
 
+const twinleaf = spawn(process.execPath, [here('../dist/cli.mjs'), 'serve', '--host', '127.0.0.1', '--port', '0']);
+process.on('exit', () => twinleaf.kill());
+const [twinleafUrl] = /http:\S+/.exec((await once(twinleaf.stdout, 'data'))[0]);
+
 const args = JSON.parse(readFileSync(here('../scripts/chromium-flags.json'), 'utf8'));
 const browser = await chromium.launch({ executablePath: process.env.CHROME_BIN, args });
 console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
@@ -63,6 +68,7 @@ for (const name of names) {
   });
   page.on('console', (message) => message.type() === 'info' && console.log(message.text()));
   page.on('pageerror', (error) => console.error(error));
+  await page.addInitScript((url) => (window.twinleafServer = url), twinleafUrl);
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
   console.log(`\n${name}`);
   await page.evaluate(async (file) => (await import(file)).run(), `/${name}.bench.js`);
@@ -70,3 +76,4 @@ for (const name of names) {
 }
 await browser.close();
 server.close();
+twinleaf.kill();

@@ -5,4 +5,6 @@ import { install } from './steps/install.mjs';
 
 await install();
 await ensureBrowser();
-if (!onPath(['ip'])) aptInstall(['iproute2']);
+const packages = { ip: 'iproute2', turnserver: 'coturn', 'firefox-esr': 'firefox-esr' };
+const missing = Object.entries(packages).flatMap(([program, name]) => (onPath([program]) ? [] : name));
+if (missing.length) aptInstall(missing);

@@ -43,3 +43,11 @@ export async function startStaticHost(prefix, replaced = new Map()) {
   const stop = () => (server.close(), server.closeAllConnections());
   return { url: `http://127.0.0.1:${server.address().port}${prefix}`, replaced, stop };
 }
+
+export async function freePort() {
+  const server = createServer();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}

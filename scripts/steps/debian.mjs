@@ -36,3 +36,16 @@ export function aptInstall(packages) {
   succeeds('apt-get', ['update', '-qq'], { env });
   return succeeds('apt-get', ['install', '-y', '-qq', '--no-install-recommends', ...packages], { env });
 }
+
+/**
+ * Gives the path of the first of these programs, and installs a Debian package if there is none.
+ * @param {string[]} names
+ * @param {string} debianPackage
+ * @returns {string}
+ */
+export function ensureProgram(names, debianPackage) {
+  const found = onPath(names) ?? (aptInstall([debianPackage]) ? onPath(names) : undefined);
+  if (found) return found;
+  console.error(`This needs ${names[0]}. Install it; on Debian the package is ${debianPackage}.`);
+  process.exit(1);
+}

@@ -2,6 +2,7 @@ import express from 'express';
 import type { FastifyInstance } from 'fastify';
 import { ExpressPeerServer } from 'peer';
 import { WebSocketServer, type WebSocket } from 'ws';
+import { RateLimit } from '../app/core/sync/rate-limit';
 
 export const SIGNALLING_PATH = '/signal';
 
@@ -31,11 +32,11 @@ export function addSignalling(app: FastifyInstance): void {
 
 /** PeerServer queues without limit, so the senders are limited instead. */
 function limitRate(socket: WebSocket): void {
-  let window = { start: 0, messages: 0, bytes: 0 };
+  const [messages, bytes] = [
+    new RateLimit(MESSAGES_PER_WINDOW, WINDOW_MS),
+    new RateLimit(BYTES_PER_WINDOW, WINDOW_MS),
+  ];
   socket.on('message', (data: Buffer) => {
-    const now = performance.now();
-    if (now - window.start > WINDOW_MS) window = { start: now, messages: 0, bytes: 0 };
-    window.bytes += data.length;
-    if (++window.messages > MESSAGES_PER_WINDOW || window.bytes > BYTES_PER_WINDOW) socket.terminate();
+    if (!messages.allows() || !bytes.allows(data.length)) socket.terminate();
   });
 }

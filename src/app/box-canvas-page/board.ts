@@ -128,6 +128,12 @@ export class Board {
     return stroke ?? this.boxes().findLast((box) => holds(this.rectOf(box), rectOf(point)));
   }
 
+  /** Brings the box that holds a text into view. */
+  revealText(text: string | undefined): void {
+    const box = this.boxes().find(({ id }) => textNameOf(id) === text);
+    if (box && !holds(this.camera.visible, this.rectOf(box))) this.camera.fit(this.rectOf(box));
+  }
+
   everything(): Rect | null {
     return around([...this.sheet.strokes.values(), ...this.boxes().map((box) => this.rectOf(box))]);
   }

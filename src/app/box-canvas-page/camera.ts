@@ -49,11 +49,10 @@ export class Camera {
     this.shift.update((shift) => followedBy(shift, scalingAbout(about, clamped(zoom) / shift.scale)));
   }
 
-  /** Never closer than life size. */
-  fit(rect: Rect): void {
+  fit(rect: Rect, margin = MARGIN, closest = 1): void {
     const { width, height } = this.size();
     const scale = clamped(
-      Math.min(1, (width - 2 * MARGIN) / widthOf(rect), (height - 2 * MARGIN) / heightOf(rect)),
+      Math.min(closest, (width - 2 * margin) / widthOf(rect), (height - 2 * margin) / heightOf(rect)) || 1,
     );
     const { x, y } = centreOf(rect);
     this.shift.set({ x: width / 2 - x * scale, y: height / 2 - y * scale, scale });

@@ -11,16 +11,20 @@ import {
   untracked,
   viewChild,
 } from '@angular/core';
-import { toObservable } from '@angular/core/rxjs-interop';
+import { toObservable, toSignal } from '@angular/core/rxjs-interop';
 import { toBase64 } from 'lib0/buffer';
+import { equalityDeep } from 'lib0/function';
 import { auditTime, EMPTY, fromEvent, merge, startWith, switchMap } from 'rxjs';
 import type { Layout } from '../core/canvas/box';
 import { PAPERS } from '../core/canvas/sheet';
 import { encodeInk } from '../core/canvas/stroke';
+import { threadsOf } from '../core/notebook/comments';
 import type { OpenDocument } from '../core/notebook/open-document';
 import { MAX_LIVE_POINTS } from '../core/sync/network-state';
 import { Workspace } from '../core/workspace';
 import { announcePresence } from '../editor/announce-presence';
+import { Commenting } from '../editor/commenting';
+import { Following } from '../editor/following';
 import { injectContext } from '../editor/inject-context';
 import { LayoutButtons } from '../editor/layout-buttons';
 import { PageTitle } from '../editor/page-title';
@@ -69,6 +73,24 @@ export class CanvasPage {
     effect((onCleanup) => {
       const { lifetime } = this.board();
       onCleanup(() => lifetime.unsubscribe());
+    });
+    const following = inject(Following);
+    const view = computed(
+      () => (following.presence()?.page === this.page().key.document ? following.presence()?.view : null),
+      { equal: equalityDeep },
+    );
+    effect(() => {
+      const rect = view();
+      if (rect && this.board().camera.size().width)
+        untracked(() => this.board().camera.fit(rect, 0, Infinity));
+    });
+    const thread = toSignal(inject(Commenting).focus$);
+    effect(() => {
+      const { thread: id, reveal } = thread() ?? {};
+      if (reveal)
+        untracked(() =>
+          this.board().revealText(threadsOf(this.page().doc).find((each) => each.id === id)?.text),
+        );
     });
     afterNextRender(() => {
       if (!document.activeElement?.closest('input, [role=tree]')) this.surface().host.focus();
@@ -150,16 +172,22 @@ export class CanvasPage {
     lifetime.add(remember);
   }
 
-  private announce({ page, pointer, liveInk, lifetime }: Board): void {
+  private announce({ page, camera, pointer, liveInk, lifetime }: Board): void {
     const options = { injector: this.injector };
     const typing$ = toObservable(this.surface().editor, options).pipe(
       switchMap((editor) => (editor?.updates$ ?? EMPTY).pipe(startWith(null))),
     );
-    const moves$ = merge(typing$, toObservable(pointer, options), toObservable(liveInk, options));
+    const moves$ = merge(
+      typing$,
+      toObservable(camera.shift, options),
+      toObservable(pointer, options),
+      toObservable(liveInk, options),
+    );
     const presence = announcePresence(this.workspace, page.key, moves$, () => {
       const [at, ink] = [pointer(), liveInk()];
       return {
         selection: this.surface().editor()?.sharedSelection() ?? null,
+        view: camera.visible,
         pointer: at ? { x: at.x, y: at.y } : undefined,
         ink: ink ? toBase64(encodeInk({ ...ink, points: ink.points.slice(-MAX_LIVE_POINTS) }, 0)) : undefined,
       };

@@ -3,20 +3,23 @@ import { Bus } from './bus/bus';
 import { LOCAL, type BusEvent } from './bus/events';
 import { TabRelay } from './bus/tab-relay';
 import { handleSheetActions } from './canvas/sheet-edits';
-import { contactsIn, type Contact } from './identity/contacts';
+import { Contacts } from './identity/contacts';
 import { Device } from './identity/device';
 import { Membership } from './identity/membership';
 import { Settings } from './identity/settings';
 import { Attachments } from './notebook/attachments';
 import { handleTextActions } from './notebook/block-page';
+import { handleCommentActions } from './notebook/comments';
 import { Documents } from './notebook/documents';
 import { Library } from './notebook/library';
 import { handleOutlineActions } from './notebook/outline-handlers';
 import { ViewMemory } from './notebook/view-memory';
 import { ChangeLog } from './storage/change-log';
 import { Database, type RecordRow } from './storage/database';
-import { Records, type Table } from './storage/records';
+import { Records } from './storage/records';
 import { WriteQueue, type SaveState } from './storage/write-queue';
+import { Copies } from './sync/copies';
+import { Invitations } from './sync/invitations';
 import { NetworkHost, type TransportLoader } from './sync/network-host';
 import type { Replica } from './sync/replica';
 
@@ -26,7 +29,9 @@ export class Workspace implements Replica {
   readonly queue: WriteQueue;
   readonly log: ChangeLog;
   readonly settings: Settings;
-  readonly contacts: Table<Contact>;
+  readonly contacts: Contacts;
+  readonly invitations: Invitations;
+  readonly copies: Copies;
   readonly membership: Membership;
   readonly documents: Documents;
   readonly library: Library;
@@ -48,8 +53,10 @@ export class Workspace implements Replica {
     this.log = new ChangeLog(bus, database, this.queue);
     const records = new Records(bus, this.queue, stored);
     this.settings = new Settings(bus, records, device.id);
-    this.contacts = contactsIn(records);
-    this.membership = new Membership(records, device);
+    this.contacts = new Contacts(bus, records);
+    this.invitations = new Invitations(bus, records);
+    this.copies = new Copies(bus, records);
+    this.membership = new Membership(bus, records, device);
     this.documents = new Documents(bus, this.log, this.membership);
     this.library = new Library(bus, records, this.documents, this.log);
     this.attachments = new Attachments(bus, database, this.queue, this.documents);
@@ -57,7 +64,8 @@ export class Workspace implements Replica {
     handleOutlineActions(bus, this.documents, this.log);
     handleTextActions(bus, this.documents);
     handleSheetActions(bus, this.documents);
-    this.network = new NetworkHost(this, `${database.name}.network`, loadTransport);
+    handleCommentActions(bus, this.documents, this.settings, device.id);
+    this.network = new NetworkHost(this, records, `${database.name}.network`, loadTransport);
     this.saveState$ = combineLatest([this.queue.state$, bus.running$]).pipe(
       map(([state, running]): SaveState => (running && state.kind === 'saved' ? { kind: 'saving' } : state)),
       distinctUntilChanged((a, b) => a.kind === b.kind),

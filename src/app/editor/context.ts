@@ -4,11 +4,13 @@ import type { Workspace } from '../core/workspace';
 import type { Dialogs } from '../widgets/dialogs';
 import type { Menus } from '../widgets/menus';
 import type { Notices } from '../widgets/notices';
+import type { Commenting } from './commenting';
 
 /** What the parts of an editor need from the app around it. */
 export interface EditorContext {
   readonly workspace: Workspace;
   readonly key: DocumentKey;
+  readonly commenting: Commenting;
   readonly dialogs: Dialogs;
   readonly menus: Menus;
   readonly notices: Notices;

@@ -15,6 +15,7 @@ import { keyLabel } from '../widgets/keys';
 import type { MenuItem } from '../widgets/menus';
 import { clicks } from './clicks';
 import { clipboard } from './clipboard/clipboard';
+import { commentMarks } from './comment-marks';
 import { provideContext, type EditorContext } from './context';
 import type { Format } from './formats';
 import { keyBindings } from './key-bindings';
@@ -93,6 +94,7 @@ export class Editor {
       revealSource(),
       textDecorations(),
       peerCursors(this.binding, peers$, page.received$.pipe(startWith(null))),
+      commentMarks(page, text, this.binding, context.commenting),
       dropCursor({ color: 'var(--accent)', width: 2 }),
       gapCursor(),
       ...upkeep(),

@@ -29,6 +29,7 @@ import {
   toggleList,
   toggleWrapper,
 } from './commands';
+import { startComment } from './comment-marks';
 import { promptForLink } from './links';
 import { settle } from './suggestions';
 import { alignColumns, insertTable, isAligned } from './table-commands';
@@ -81,6 +82,7 @@ function asking(ask: (view: EditorView) => Promise<void>): Command {
 
 export const FORMATS = {
   link: { label: 'Link', icon: 'link', key: 'Mod-Shift-k', run: asking(promptForLink) },
+  discuss: { label: 'Add a comment', icon: 'comment', key: 'Mod-Alt-m', run: startComment },
   underline: mark(marks.underline, 'Underline', 'underline', 'Mod-u'),
   strike: mark(marks.strike, 'Strike through', 'strike', 'Mod-Shift-x'),
   highlight: mark(marks.highlight, 'Highlight', 'highlight', 'Mod-Shift-h'),
@@ -184,6 +186,7 @@ export const SELECTION_FORMATS: readonly Format[] = [
   F.code,
   F.link,
   F.math,
+  F.discuss,
 ];
 
 export const BLOCK_FORMATS: readonly Format[] = [

@@ -5,12 +5,14 @@ import { Workspace } from '../core/workspace';
 import { Dialogs } from '../widgets/dialogs';
 import { Menus } from '../widgets/menus';
 import { Notices } from '../widgets/notices';
+import { Commenting } from './commenting';
 import type { EditorContext } from './context';
 
 export function injectContext(): (key: DocumentKey) => EditorContext {
   const router = inject(Router);
   const services = {
     workspace: inject(Workspace),
+    commenting: inject(Commenting),
     dialogs: inject(Dialogs),
     menus: inject(Menus),
     notices: inject(Notices),

@@ -31,7 +31,7 @@ export class Toolbar {
     insert: [INSERTABLE],
     more: [
       [F.strike, F.subscript, F.superscript, F.comment, F.clear],
-      [F.suggestAdding, F.suggestDeleting, F.accept, F.reject, F.acceptAll, F.rejectAll],
+      [F.discuss, F.suggestAdding, F.suggestDeleting, F.accept, F.reject, F.acceptAll, F.rejectAll],
       BLOCK_FORMATS,
       TABLE_FORMATS,
     ],

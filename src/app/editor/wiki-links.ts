@@ -1,7 +1,7 @@
 import type { Node } from 'prosemirror-model';
 import { distinctUntilChanged, map, switchMap, type Observable } from 'rxjs';
+import { mayWrite } from '../core/identity/grant';
 import { randomId } from '../core/identity/ids';
-import { mayWrite } from '../core/identity/membership';
 import type { AttachmentRef } from '../core/notebook/attachment-url';
 import { Outline } from '../core/notebook/outline';
 import { OUTLINE } from '../core/storage/document-key';

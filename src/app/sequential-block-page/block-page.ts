@@ -5,19 +5,23 @@ import {
   Component,
   computed,
   effect,
+  ElementRef,
   inject,
   input,
   signal,
   untracked,
   viewChild,
 } from '@angular/core';
+import { fromEvent, merge } from 'rxjs';
 import { PAGE_TEXT } from '../core/notebook/block-page';
 import type { OpenDocument } from '../core/notebook/open-document';
+import type { Anchor } from '../core/text/anchor';
 import { Workspace } from '../core/workspace';
 import { announcePresence } from '../editor/announce-presence';
 import { goTo } from '../editor/clicks';
 import { continueAtEnd } from '../editor/commands';
-import { startOfText } from '../editor/editor';
+import { startOfText, type Editor } from '../editor/editor';
+import { Following } from '../editor/following';
 import { LayoutButtons } from '../editor/layout-buttons';
 import { FindBar } from '../editor/overlays/find-bar';
 import { PageTitle } from '../editor/page-title';
@@ -46,6 +50,7 @@ export class BlockPage {
   readonly pageTitle = input.required<string>();
   readonly editable = input.required<boolean>();
   readonly target = input.required<{ heading: string }>();
+  private readonly scroller = viewChild.required<ElementRef<HTMLElement>>('scroller');
   private readonly dialogs = inject(Dialogs);
   private readonly menus = inject(Menus);
   private readonly findBar = viewChild<{ focus(): void }>('findBar');
@@ -60,6 +65,22 @@ export class BlockPage {
   protected readonly words = wordCount(this.editor);
 
   constructor() {
+    const following = inject(Following);
+    afterRenderEffect(() => {
+      const [followed, editor] = [following.presence(), this.editor()];
+      const position =
+        followed?.top && followed.page === editor?.page.key.document
+          ? editor.binding.positionOf(followed.top)
+          : null;
+      const scroller = this.scroller().nativeElement;
+      if (editor && position !== null)
+        scroller.scrollTop =
+          position > 1
+            ? scroller.scrollTop +
+              editor.view.coordsAtPos(position).top -
+              scroller.getBoundingClientRect().top
+            : 0;
+    });
     afterRenderEffect(() => {
       const { heading } = this.target();
       const view = this.editor()?.view;
@@ -74,9 +95,12 @@ export class BlockPage {
     effect((onCleanup) => {
       const editor = this.editor();
       if (!editor) return;
-      const presence = announcePresence(this.workspace, editor.page.key, editor.updates$, () => ({
-        selection: editor.sharedSelection(),
-      }));
+      const presence = announcePresence(
+        this.workspace,
+        editor.page.key,
+        merge(editor.updates$, fromEvent(this.scroller().nativeElement, 'scroll')),
+        () => ({ selection: editor.sharedSelection(), top: this.topOfView(editor) }),
+      );
       onCleanup(() => presence.unsubscribe());
     });
   }
@@ -110,6 +134,15 @@ export class BlockPage {
       ],
       [{ label: this.words(), disabled: true, run: () => undefined }],
     ]);
+  }
+
+  private topOfView({ view, binding }: Editor): Anchor {
+    const { top } = this.scroller().nativeElement.getBoundingClientRect();
+    const text = view.dom.getBoundingClientRect();
+    return binding.anchorAt(
+      text.top < top ? (view.posAtCoords({ left: text.left + 1, top: top + 8 })?.pos ?? 0) : 0,
+      'after',
+    );
   }
 
   private async showShortcuts(): Promise<void> {

@@ -1,3 +1,5 @@
+import type { ContactAction } from '../identity/contacts';
+import type { MemberAction } from '../identity/membership';
 import type { SettingsAction } from '../identity/settings-schema';
 import type {
   AttachmentAction,
@@ -7,7 +9,9 @@ import type {
   TextAction,
   ViewAction,
 } from '../notebook/actions';
+import type { CommentAction } from '../notebook/comments';
 import type { DocumentKey } from '../storage/document-key';
+import type { InvitationAction } from '../sync/invitations';
 import type { NetworkAction, NetworkFact } from '../sync/network-state';
 
 export type Origin =
@@ -58,6 +62,10 @@ export type Action =
   | SheetAction
   | ViewAction
   | SettingsAction
+  | MemberAction
+  | ContactAction
+  | InvitationAction
+  | CommentAction
   | NetworkAction;
 
 /** What has happened. */

@@ -1,106 +1,182 @@
-import * as v from 'valibot';
+import type { Bus } from '../bus/bus';
 import type { Records, Table } from '../storage/records';
-import { signerOf, type Device, type Statement } from './device';
-import { ALPHABET, randomId } from './ids';
-import { PEER_ID_PATTERN, type PeerId } from './peer-id';
-import { MAX_NAME_LENGTH } from './settings-schema';
+import { signerOf, type Device } from './device';
+import { founderOf, grantStatement, issuerOf, type CheckedGrant, type Grant, type Role } from './grant';
+import type { PeerId } from './peer-id';
+import { rosterOf, type Member, type Roster } from './roster';
 
-export type Role = 'owner' | 'editor' | 'viewer';
+export type MemberAction =
+  | {
+      readonly type: 'member.change';
+      readonly notebook: string;
+      readonly member: PeerId;
+      readonly role: Role | 'removed';
+    }
+  | { readonly type: 'member.leave'; readonly notebook: string };
 
-export const PeerIdSchema = v.pipe(v.string(), v.regex(new RegExp(`^${PEER_ID_PATTERN}$`)));
-export const NotebookIdSchema = v.pipe(
-  v.string(),
-  v.regex(new RegExp(`^${PEER_ID_PATTERN}-[${ALPHABET}]{16}$`)),
-);
-export const NameSchema = v.pipe(v.string(), v.maxLength(MAX_NAME_LENGTH));
-export const KeySchema = v.pipe(v.string(), v.maxLength(100));
-
-export const GrantSchema = v.object({
-  notebook: NotebookIdSchema,
-  member: PeerIdSchema,
-  role: v.picklist(['editor', 'viewer']),
-  name: NameSchema,
-  /** Of the grants for one member, the highest serial holds. */
-  serial: v.pipe(v.number(), v.safeInteger()),
-  issuerKey: KeySchema,
-  signature: KeySchema,
-});
-
-/** An owner's signed word that a device belongs to a notebook. Anyone can pass it on and check it. */
-export type Grant = v.InferOutput<typeof GrantSchema>;
-
-export interface Member {
-  readonly id: PeerId;
-  readonly role: Role;
-  /** The name they had when they were let in. */
-  readonly name: string | null;
-}
-
-/** A notebook's ID begins with its founder's peer ID, so the ID alone says whose grants count. */
-export function newNotebookId(founder: PeerId): string {
-  return `${founder}-${randomId()}`;
-}
-
-export function founderOf(notebook: string): PeerId {
-  return notebook.slice(0, notebook.indexOf('-'));
-}
-
-export function mayWrite(role: Role | null): boolean {
-  return role === 'owner' || role === 'editor';
-}
+/** From one issuer for one notebook, so that no member can fill another's disk with them. */
+export const MAX_GRANTS = 500;
 
 /** Who belongs to which notebook. Only grants whose signature has been checked are stored. */
 export class Membership {
-  readonly grants: Table<Grant>;
+  readonly grants: Table<CheckedGrant>;
+  private readonly rosters = new Map<string, Roster>();
 
   constructor(
+    bus: Bus,
     records: Records,
     private readonly device: Device,
   ) {
     this.grants = records.table('grants');
+    this.grants.rows$.subscribe(() => this.rosters.clear());
+    bus.handle('member.change', ({ notebook, member, role }) => this.change(notebook, member, role));
+    bus.handle('member.leave', ({ notebook }) => {
+      if (founderOf(notebook) === device.id)
+        throw new Error('The device that made a notebook cannot leave it.');
+      return this.issue(notebook, device.id, 'removed', '');
+    });
   }
 
   roleOf(notebook: string, peer: PeerId = this.device.id): Role | null {
-    return founderOf(notebook) === peer ? 'owner' : (this.grants.get(`${notebook}/${peer}`)?.role ?? null);
+    return this.roster(notebook).members.get(peer)?.role ?? null;
   }
 
-  grantsOf(notebook: string): Grant[] {
+  grantsOf(notebook: string): CheckedGrant[] {
     return this.grants.all().filter((grant) => grant.notebook === notebook);
   }
 
   membersOf(notebook: string): Member[] {
-    const granted = this.grantsOf(notebook).map(({ member, role, name }) => ({ id: member, role, name }));
-    return [{ id: founderOf(notebook), role: 'owner', name: null }, ...granted];
+    return [...this.roster(notebook).members.values()];
   }
 
-  async admit(notebook: string, member: PeerId, role: Grant['role'], name: string): Promise<void> {
-    if (this.roleOf(notebook) !== 'owner') throw new Error('Only the owner of a notebook can let people in.');
-    const serial = (this.grants.get(`${notebook}/${member}`)?.serial ?? 0) + 1;
-    const terms = { notebook, member, role, name, serial };
+  /** Whether this device's word on a member would count. */
+  mayChange(notebook: string, member: PeerId): boolean {
+    const { ranks } = this.roster(notebook);
+    return (
+      this.roleOf(notebook) === 'owner' &&
+      (ranks.get(this.device.id) ?? Infinity) < (ranks.get(member) ?? Infinity)
+    );
+  }
+
+  /** How a device that once belonged came not to. */
+  departureOf(notebook: string, peer: PeerId = this.device.id): 'left' | 'removed' | null {
+    const own = this.roleOf(notebook, peer)
+      ? []
+      : this.grantsOf(notebook).filter(({ member }) => member === peer);
+    const last = own.toSorted((a, b) => b.serial - a.serial)[0];
+    return !last ? null : issuerOf(last) === peer ? 'left' : 'removed';
+  }
+
+  /** What shows a device's standing, and names nobody else but those on whom that rests. */
+  evidenceFor(notebook: string, peer: PeerId): CheckedGrant[] {
+    const grants = this.grantsOf(notebook);
+    const involved = new Set([peer]);
+    for (const id of involved)
+      for (const grant of grants) if (grant.member === id) involved.add(issuerOf(grant));
+    return grants.filter(({ member }) => involved.has(member));
+  }
+
+  async admit(notebook: string, member: PeerId, role: Role, name: string): Promise<void> {
+    if (!this.mayChange(notebook, member)) throw new Error('Only an owner of a notebook can let people in.');
+    await this.issue(notebook, member, role, name);
+  }
+
+  async issue(notebook: string, member: PeerId, role: Grant['role'], name: string): Promise<void> {
+    const earlier = this.grantsOf(notebook).filter((grant) => grant.member === member && this.counts(grant));
+    const terms = {
+      notebook,
+      member,
+      role,
+      name,
+      serial: Math.max(0, ...earlier.map(({ serial }) => serial)) + 1,
+    };
     const signature = await this.device.sign(grantStatement(terms));
-    this.keep({ ...terms, issuerKey: this.device.publicKey, signature });
+    this.keep({ ...terms, issuerKey: this.device.publicKey, signature, issuer: this.device.id });
   }
 
-  /** Takes in grants that a peer passed on. Throws, and keeps none, if one is not the owner's. */
-  async accept(notebook: string, grants: readonly Grant[]): Promise<void> {
-    const news = grants.filter((grant) => this.isNews(grant));
-    for (const grant of news) {
-      const signer = await signerOf(grantStatement(grant), grant.issuerKey, grant.signature);
-      if (grant.notebook !== notebook || signer !== founderOf(notebook))
-        throw new Error('A grant is forged.');
+  /** Takes in grants that a peer passed on. Throws, and keeps none, if a signature is false. */
+  async accept(notebook: string, offered: readonly Grant[]): Promise<void> {
+    const known = new Set(this.grantsOf(notebook).map(({ signature }) => signature));
+    const news: CheckedGrant[] = [];
+    for (const grant of offered.filter(({ signature }) => !known.has(signature))) {
+      const issuer = await signerOf(grantStatement(grant), grant.issuerKey, grant.signature);
+      if (grant.notebook !== notebook || !issuer) throw new Error('A grant is forged.');
+      news.push({ ...grant, issuer });
     }
-    for (const grant of news) this.keep(grant);
+    const all = [...this.grantsOf(notebook), ...news];
+    const roster = rosterOf(notebook, all);
+    const vouchedFor = new Set(
+      all.filter((grant) => hasVoice(roster, issuerOf(grant))).map(({ member }) => member),
+    );
+    // Owners first, so that nobody is without a role even between two of these.
+    const rank = (grant: CheckedGrant): number => roster.ranks.get(issuerOf(grant)) ?? MAX_GRANTS;
+    for (const grant of news.sort((a, b) => rank(a) - rank(b))) {
+      const issuer = issuerOf(grant);
+      const leaving = issuer === grant.member && grant.role === 'removed' && vouchedFor.has(issuer);
+      if (leaving || hasVoice(roster, issuer)) this.keep(grant);
+    }
   }
 
-  private isNews({ notebook, member, serial }: Grant): boolean {
-    return serial > (this.grants.get(`${notebook}/${member}`)?.serial ?? 0);
+  /** The grants of an owner stop counting with it, so those whom it let in are first let in anew. */
+  private async change(notebook: string, member: PeerId, role: Role | 'removed'): Promise<void> {
+    if (!this.mayChange(notebook, member))
+      throw new Error(
+        'Only an owner can do that, and for another owner only one who was an owner before them.',
+      );
+    const before = this.roster(notebook).members;
+    const name = before.get(member)?.grant?.name ?? '';
+    const trial = {
+      notebook,
+      member,
+      role,
+      name,
+      serial: Infinity,
+      issuerKey: '',
+      signature: '',
+      issuer: this.device.id,
+    };
+    const after = rosterOf(notebook, [...this.grantsOf(notebook), trial]).members;
+    for (const id of new Set([...before.keys(), ...after.keys()])) {
+      const was = before.get(id);
+      if (id === member || was?.role === after.get(id)?.role || was?.grant?.role === 'device') continue;
+      await this.issue(notebook, id, was?.role ?? 'removed', was?.grant?.name ?? '');
+    }
+    await this.issue(notebook, member, role, name);
   }
 
-  private keep(grant: Grant): void {
-    if (this.isNews(grant)) this.grants.update(`${grant.notebook}/${grant.member}`, grant);
+  private counts(grant: CheckedGrant): boolean {
+    return (
+      this.roster(grant.notebook).ranks.has(issuerOf(grant)) ||
+      [grant.member, this.device.id].includes(issuerOf(grant))
+    );
+  }
+
+  private roster(notebook: string): Roster {
+    let roster = this.rosters.get(notebook);
+    if (!roster) this.rosters.set(notebook, (roster = rosterOf(notebook, this.grantsOf(notebook))));
+    return roster;
+  }
+
+  private keep(grant: CheckedGrant): void {
+    const issuer = issuerOf(grant);
+    const key = [
+      grant.notebook,
+      grant.member,
+      ...(issuer === founderOf(grant.notebook) ? [] : [issuer]),
+    ].join('/');
+    const old = this.grants.get(key);
+    if (
+      old
+        ? old.serial >= grant.serial
+        : this.grantsOf(grant.notebook).filter((each) => issuerOf(each) === issuer).length >= MAX_GRANTS
+    )
+      return;
+    this.grants.update(key, grant);
+    // The table tells its subscribers only when the bus gets to it.
+    this.rosters.clear();
   }
 }
 
-function grantStatement(terms: Omit<Grant, 'issuerKey' | 'signature'>): Statement {
-  return ['twinleaf-grant-1', terms.notebook, terms.member, terms.role, terms.name, terms.serial];
+function hasVoice({ members, ranks }: Roster, peer: PeerId): boolean {
+  return members.has(peer) || ranks.has(peer);
 }

@@ -6,6 +6,12 @@ export interface IceServer {
   readonly credential?: string;
 }
 
+/** The servers through which a device is found. */
+export interface Route {
+  readonly signalling: string;
+  readonly iceServers: IceServer[];
+}
+
 /** How someone appears to the people they share with. */
 export interface Profile {
   readonly name: string;
@@ -18,6 +24,8 @@ export interface SettingValues extends Profile {
   readonly tab: 'focus' | 'tab' | 'spaces';
   readonly remoteImages: boolean;
   readonly offline: boolean;
+  /** Connect only through TURN, which hides this device's address from peers. */
+  readonly relayOnly: boolean;
   /** Null means the site's own, from its `config.json`. */
   readonly signalling: string | null;
   readonly iceServers: IceServer[] | null;

@@ -43,6 +43,7 @@ export class Settings {
       tab: 'focus',
       remoteImages: false,
       offline: false,
+      relayOnly: false,
       signalling: null,
       iceServers: null,
     };

@@ -69,6 +69,19 @@ export class Attachments {
     return entries;
   }
 
+  /** Those of the listed that are not on this device. */
+  async lacking(notebook: string): Promise<Map<string, AttachmentEntry>> {
+    const entries = await this.listed(notebook);
+    if (!entries.size) return entries;
+    const unsaved = this.queue.unsavedBlobs.map(({ key }) => key);
+    const stored = await this.database.use((connection) =>
+      connection.getAllKeys('blobs', IDBKeyRange.bound(`${notebook}/`, `${notebook}/\uffff`)),
+    );
+    for (const key of [...unsaved, ...stored])
+      if (key.startsWith(notebook)) entries.delete(key.slice(notebook.length + 1));
+    return entries;
+  }
+
   private keep(notebook: string, hash: string, entry: AttachmentEntry, blob: Blob): void | Promise<void> {
     return this.documents.edit(documentKey(notebook, OUTLINE), (outline) => {
       this.bus.dispatch({ type: 'blob', notebook, hash, blob, origin: LOCAL });

@@ -1,7 +1,8 @@
 import { Observable } from 'rxjs';
 import type * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
-import { mayWrite, type Membership } from '../identity/membership';
+import { mayWrite } from '../identity/grant';
+import type { Membership } from '../identity/membership';
 import type { ChangeLog } from '../storage/change-log';
 import { pathOf, type DocumentKey } from '../storage/document-key';
 import { readinessOf } from './document-schema';

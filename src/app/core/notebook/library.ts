@@ -21,6 +21,8 @@ export interface NotebookEntry {
   readonly trashed: boolean;
   /** Above 0 while people may ask to join. The notebook offered last has the highest number. */
   readonly offered: number;
+  /** True from leaving a notebook until a member has heard of it. */
+  readonly leaving?: boolean;
 }
 
 export function notebookLabel(name: string): string {
@@ -55,6 +57,9 @@ export class Library {
         outline.transact((doc) => Outline.of(doc).setName(name)),
       ),
     );
+    bus
+      .on('member.leave')
+      .subscribe(({ notebook }) => this.table.update(notebook, { leaving: true, offered: 0 }));
     bus.on('change').subscribe(({ document: key }) => {
       if (key.document !== OUTLINE || key.branch !== MAIN_BRANCH) return;
       documents
@@ -65,6 +70,14 @@ export class Library {
 
   get(notebook: string): NotebookEntry | undefined {
     return this.table.get(notebook);
+  }
+
+  all(): NotebookEntry[] {
+    return this.table.all();
+  }
+
+  settleLeaving(notebook: string): void {
+    if (this.get(notebook)?.leaving) this.table.update(notebook, { leaving: false });
   }
 
   /** In order, without those in the trash. */
@@ -78,7 +91,7 @@ export class Library {
   /** Lists a notebook last, or takes it out of the trash. */
   add(id: string, name: string): void {
     if (this.get(id)) {
-      this.table.update(id, { trashed: false });
+      this.table.update(id, { trashed: false, leaving: false });
       return;
     }
     this.table.update(id, { id, name, order: '', trashed: false, offered: 0 });

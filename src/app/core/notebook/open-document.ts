@@ -25,6 +25,8 @@ export class OpenDocument {
   /** Emit just before, and just after, a change from elsewhere is applied. */
   readonly receiving$ = new Subject<void>();
   readonly received$ = new Subject<void>();
+  /** Emits after every change, whoever made it. */
+  readonly updates$ = new Subject<void>();
   private undoManager: Y.UndoManager | null = null;
   private held: Uint8Array[] | null = null;
 
@@ -36,6 +38,7 @@ export class OpenDocument {
     this.doc.on('update', (bytes: Uint8Array, origin: unknown) => {
       if (origin !== KNOWN)
         bus.dispatch({ type: 'change', id: newChangeId(), document: key, bytes, origin: LOCAL });
+      this.updates$.next();
     });
   }
 

@@ -1,14 +1,16 @@
 import { BehaviorSubject, type Observable, type Subscription } from 'rxjs';
-import type { EventOf } from '../bus/events';
+import { isOwnDevice } from '../identity/contacts';
 import type { PeerId } from '../identity/peer-id';
+import { isPairing } from './invite-link';
 import type { Link } from './link';
 import type { Message } from './messages';
-import type { JoinFailure, JoinProgress } from './network-state';
+import type { JoinAttempt, JoinFailure, JoinProgress } from './network-state';
 import type { Replica } from './replica';
 import type { Switchboard } from './switchboard';
-import { ConnectionError } from './transport';
+import { backOff, ConnectionError } from './transport';
 
-export type JoinAttempt = EventOf<'join.request'>;
+const TRIES = 3;
+const LONGEST_WAIT_MS = 5000;
 
 /** The newcomer's side of joining: one attempt at a time. */
 export class Joining {
@@ -25,6 +27,11 @@ export class Joining {
   ) {
     switchboard.opened$.subscribe((link) => {
       link.on('welcome', (message) => this.welcomed(link, message));
+      link.on('paired', () => {
+        if (!this.current || !this.isCalling(link.peer) || !isPairing(this.current.invitation)) return;
+        replica.contacts.setPaired(link.peer, true);
+        this.succeed(null);
+      });
       link.on('refusal', ({ reason }) => {
         if (this.isCalling(link.peer)) this.fail(reason);
       });
@@ -38,47 +45,64 @@ export class Joining {
         if (attempt) void this.ask(attempt);
       }),
     );
+    lifetime.add(() => (this.current = null));
   }
 
   isCalling(peer: PeerId): boolean {
     return this.current?.invitation.peer === peer;
   }
 
-  /** Asks again over each new link, so that the request outlives a reload on the owner's side. */
+  /** Asks again over each new link, so that the request outlives a reload. With a link it waits for as long as it takes. */
   private async ask(attempt: JoinAttempt): Promise<void> {
-    const { peer, notebook } = attempt.invitation;
-    for (let tries = 0; tries < 3; tries++) {
+    const { peer, notebook, secret } = attempt.invitation;
+    for (let tries = 0; this.current === attempt; tries++) {
+      if (!secret && tries === TRIES) return this.fail('dropped');
       try {
         const link = await this.switchboard.connect(peer);
         if (this.current !== attempt) return;
         const { name, colour } = this.replica.settings.values;
         this.asked = link;
-        link.send({ type: 'join', notebook, name, colour });
+        link.send({ type: 'join', notebook, secret, name, colour });
         this.progress.next({ attempt: attempt.attempt, phase: 'waiting' });
         await link.wire.closed;
-        if (this.current !== attempt) return;
       } catch (error) {
         // Shown to the user, with its cause.
-        if (this.current === attempt)
-          this.fail(error instanceof ConnectionError && !tries ? error.failure : 'dropped');
-        return;
+        const failure = error instanceof ConnectionError && (secret || !tries) ? error.failure : 'dropped';
+        const passing =
+          failure === 'unreachable' ||
+          failure === 'dropped' ||
+          (failure === 'signalling' && (tries > 0 || !!attempt.patient));
+        if (this.current !== attempt) return;
+        if (!secret || !passing) return this.fail(failure);
+        this.progress.next({ attempt: attempt.attempt, phase: 'away' });
       }
+      if (secret) await new Promise((resolve) => setTimeout(resolve, backOff(tries, LONGEST_WAIT_MS)));
     }
-    this.fail('dropped');
   }
 
   private async welcomed(link: Link, { notebook, name, grants }: Message<'welcome'>): Promise<void> {
     const { current } = this;
-    // Nobody can put a notebook on this device unasked.
-    if (!current || !this.isCalling(link.peer) || (current.invitation.notebook ?? notebook) !== notebook)
-      return;
-    const { membership, library } = this.replica;
+    const { membership, library, contacts } = this.replica;
+    const asked =
+      !!current &&
+      this.isCalling(link.peer) &&
+      !isPairing(current.invitation) &&
+      (current.invitation.notebook ?? notebook) === notebook;
+    // Nobody but the user's own devices can put a notebook on this one unasked.
+    if (!asked && !isOwnDevice(contacts.get(link.peer))) return;
     await membership.accept(notebook, grants);
-    if (!membership.roleOf(notebook) || !membership.roleOf(notebook, link.peer))
-      throw new Error('A welcome lacks a grant.');
-    library.add(notebook, name);
-    if (this.current !== current) return;
+    const granted = membership.roleOf(notebook) && membership.roleOf(notebook, link.peer);
+    if (asked && !granted) throw new Error('A welcome lacks a grant.');
+    if (granted && (asked || !library.get(notebook))) library.add(notebook, name);
+    if (asked && this.current === current) this.succeed(notebook);
+  }
+
+  private succeed(notebook: string | null): void {
+    const { current } = this;
     this.current = null;
+    if (!current) return;
+    const { peer, route } = current.invitation;
+    if (route) this.replica.contacts.update(peer, { route });
     this.progress.next({ attempt: current.attempt, phase: 'joined', notebook });
   }
 

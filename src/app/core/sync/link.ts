@@ -8,6 +8,7 @@ type Handler<Type extends MessageType> = (message: Message<Type>) => void | Prom
 /** A wire to a proven device. Being proven says who it is, and nothing about what it may see or do. */
 export class Link {
   readonly peer: PeerId;
+  private readonly told = new Map<string, string>();
   private readonly handlers = new Map<MessageType, Handler<never>>();
 
   constructor(
@@ -24,6 +25,18 @@ export class Link {
 
   send(message: Message): void {
     this.wire.send(message);
+  }
+
+  /** Sends a message unless it is what the peer was told last on that topic. */
+  tell(topic: string, message: Message): void {
+    const json = JSON.stringify(message);
+    if (this.told.get(topic) === json) return;
+    this.told.set(topic, json);
+    this.send(message);
+  }
+
+  hasTold(topic: string): boolean {
+    return this.told.has(topic);
   }
 
   /** Hands over messages one at a time, each after the last has been dealt with, until the link closes. */

@@ -1,15 +1,16 @@
 import * as v from 'valibot';
-import { GrantSchema, KeySchema, NameSchema, NotebookIdSchema } from '../identity/membership';
+import { GrantSchema, KeySchema, NameSchema, NotebookIdSchema, PeerIdSchema } from '../identity/grant';
+import { AnchorSchema } from '../text/anchor';
+import { BUCKETS } from './digest-buckets';
+import { REFUSALS } from './network-state';
 
 export const PROTOCOL_VERSION = 1;
 
 const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const Token = v.pipe(v.string(), v.regex(/^[0-9a-z]{1,64}$/));
 const Bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
-const Anchor = v.object({
-  side: v.picklist(['before', 'after']),
-  character: v.nullable(v.object({ client: Count, clock: Count })),
-});
+const Hash = v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/));
+const Coordinate = v.pipe(v.number(), v.finite());
 const notebook = NotebookIdSchema;
 const document = v.object({ notebook, branch: Token, document: Token });
 const grants = v.array(GrantSchema);
@@ -20,23 +21,47 @@ const shapes = {
   proof: { signature: KeySchema },
   ping: {},
   pong: {},
-  join: { notebook: v.nullable(notebook), ...profile },
+  join: { notebook: v.nullable(notebook), secret: v.optional(Token), ...profile },
   withdraw: {},
   welcome: { notebook, name: v.string(), grants },
-  refusal: { reason: v.picklist(['declined', 'not-offered', 'busy']) },
+  paired: {},
+  refusal: { reason: v.picklist(REFUSALS) },
+  profile: { ...profile, asking: v.optional(v.boolean()), known: v.optional(v.boolean()) },
+  invite: { notebook, secret: Token, title: v.pipe(v.string(), v.maxLength(200)) },
+  rebuff: {},
+  devices: {
+    devices: v.pipe(
+      v.array(v.object({ id: PeerIdSchema, name: NameSchema, pairing: Count })),
+      v.maxLength(200),
+    ),
+  },
   open: { notebook, grants, reply: v.boolean() },
   close: { notebook },
+  parted: { notebook, grants },
+  summary: { notebook, buckets: v.pipe(v.array(KeySchema), v.length(BUCKETS)) },
+  ask: { notebook, buckets: v.pipe(v.array(Count), v.maxLength(BUCKETS)) },
   digests: { notebook, entries: v.array(v.tuple([Token, Token, Token])) },
   want: { document, bytes: Bytes },
-  change: { document, id: Token, bytes: Bytes },
-  profile,
+  change: { document, id: Token, wanted: v.optional(v.boolean()), bytes: Bytes },
+  mark: { notebook, mark: Count },
+  stored: { notebook, mark: Count, lacking: v.array(Hash) },
+  have: { notebook, hash: Hash },
+  fetch: { notebook, hash: Hash, offset: Count, stream: Count },
+  stop: { stream: Count },
+  absent: { stream: Count },
   presence: {
     presence: v.nullable(
       v.object({
         notebook,
         page: Token,
-        selection: v.nullable(v.object({ text: v.optional(KeySchema), anchor: Anchor, head: Anchor })),
-        pointer: v.optional(v.object({ x: v.number(), y: v.number() })),
+        selection: v.nullable(
+          v.object({ text: v.optional(KeySchema), anchor: AnchorSchema, head: AnchorSchema }),
+        ),
+        top: v.optional(AnchorSchema),
+        view: v.optional(
+          v.object({ minX: Coordinate, minY: Coordinate, maxX: Coordinate, maxY: Coordinate }),
+        ),
+        pointer: v.optional(v.object({ x: Coordinate, y: Coordinate })),
         ink: v.optional(v.pipe(v.string(), v.maxLength(20_000), v.base64())),
       }),
     ),

@@ -5,6 +5,7 @@ export interface NetworkConfig {
   /** The address of a PeerServer. A `key` parameter gives its API key. */
   readonly signalling: URL;
   readonly iceServers: IceServer[];
+  readonly relayOnly?: boolean;
 }
 
 const ICE_URL = /^(stuns?|turns?):(\[[0-9a-f:.]+\]|[\w.-]+)(:\d{1,5})?(\?transport=(udp|tcp))?$/i;

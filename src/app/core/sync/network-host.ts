@@ -1,3 +1,4 @@
+import { equalityDeep } from 'lib0/function';
 import {
   BehaviorSubject,
   catchError,
@@ -13,14 +14,24 @@ import {
   tap,
 } from 'rxjs';
 import type { BusEvent } from '../bus/events';
-import type { JoinAttempt } from './joining';
-import { NO_NETWORK, type NetworkState, type PeerPresence, type Presence } from './network-state';
-import { fellowMembers, type Replica } from './replica';
+import type { Route } from '../identity/settings-schema';
+import type { Records } from '../storage/records';
+import {
+  NO_NETWORK,
+  type JoinAttempt,
+  type NetworkState,
+  type PeerPresence,
+  type Presence,
+} from './network-state';
+import { wantedPeers, type Replica } from './replica';
 import type { Transport } from './transport';
 
 /** Loads a transport's code, and gives the function that starts it. */
-export type TransportLoader = () => Promise<(replica: Replica) => Transport>;
+export type TransportLoader = () => Promise<
+  (replica: Replica, routes$: Observable<readonly Route[]>) => Transport
+>;
 
+const ONLY = 'attempt';
 const RELOAD_CODE_MS = 5000;
 
 /**
@@ -31,22 +42,31 @@ export class NetworkHost {
   /** As the networking tab last reported, whichever tab that is. */
   readonly state$ = new BehaviorSubject<NetworkState>(NO_NETWORK);
   readonly peers$ = new BehaviorSubject<readonly PeerPresence[]>([]);
-  private readonly attempts$ = new BehaviorSubject<JoinAttempt | null>(null);
+  /** Stored, so that waiting for someone who is away outlasts a reload. */
+  readonly attempts$: Observable<JoinAttempt | null>;
   private readonly presence$ = new BehaviorSubject<Presence | null>(null);
   private readonly lifetime = new Subscription();
   private leading = false;
 
   constructor(
     private readonly replica: Replica,
+    records: Records,
     lockName: string,
     private readonly loadTransport: TransportLoader,
   ) {
+    const joining = records.table<{ current: JoinAttempt | null }>('joining');
+    replica.bus.handle('join.request', ({ attempt, invitation, patient }) =>
+      joining.update(ONLY, { current: { attempt, invitation, patient } }),
+    );
+    replica.bus.handle('join.end', () => joining.update(ONLY, { current: null }));
+    this.attempts$ = joining.rows$.pipe(
+      map(() => joining.get(ONLY)?.current ?? null),
+      distinctUntilChanged(),
+    );
     // Every tab keeps track, so that any of them can take over.
     replica.bus.events$.subscribe((event) => {
       if (event.type === 'network.state') this.state$.next(event.state);
       else if (event.type === 'network.presence') this.peers$.next(event.peers);
-      else if (event.type === 'join.request') this.attempts$.next(event);
-      else if (event.type === 'join.end') this.attempts$.next(null);
       else if (event.type === 'presence.announce') this.presence$.next(event.presence);
     });
     const waiting = new AbortController();
@@ -77,12 +97,17 @@ export class NetworkHost {
       this.attempts$,
       replica.library.entries$,
       replica.membership.grants.rows$,
+      replica.contacts.rows$,
+      replica.invitations.rows$,
     ] as const;
     const setUp$ = combineLatest(sources).pipe(
-      map(([{ offline, signalling, iceServers }, attempt]) => {
+      map(([{ offline, signalling, iceServers, relayOnly }, attempt]) => {
         const needed =
-          attempt || fellowMembers(replica).size || replica.library.active().some(({ offered }) => offered);
-        return needed && !offline ? JSON.stringify([signalling, iceServers]) : null;
+          attempt ||
+          wantedPeers(replica).size ||
+          replica.invitations.open().length ||
+          replica.library.active().some(({ offered }) => offered);
+        return needed && !offline ? JSON.stringify([signalling, iceServers, relayOnly]) : null;
       }),
       distinctUntilChanged(),
     );
@@ -102,6 +127,15 @@ export class NetworkHost {
 
   private network(): Observable<never> {
     const { replica, attempts$, presence$ } = this;
+    const { contacts } = replica;
+    const routes$ = combineLatest([attempts$, contacts.rows$]).pipe(
+      map(([attempt, all]) =>
+        [attempt?.invitation, ...all.filter(({ id }) => contacts.isWelcome(id))].flatMap(
+          (each) => each?.route ?? [],
+        ),
+      ),
+      distinctUntilChanged(equalityDeep),
+    );
     return defer(() => Promise.all([import('./network'), this.loadTransport()])).pipe(
       tap({
         error: () =>
@@ -113,7 +147,7 @@ export class NetworkHost {
       retry({ delay: RELOAD_CODE_MS }),
       switchMap(
         ([{ runNetwork }, start]) =>
-          new Observable<never>(() => runNetwork(replica, start(replica), { attempts$, presence$ })),
+          new Observable<never>(() => runNetwork(replica, start(replica, routes$), { attempts$, presence$ })),
       ),
       catchError((error) => {
         // Editing goes on without a network.

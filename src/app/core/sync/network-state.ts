@@ -1,7 +1,7 @@
-import type { Point } from '../canvas/geometry';
-import type { Grant } from '../identity/membership';
+import type { Point, Rect } from '../canvas/geometry';
+import type { Role } from '../identity/grant';
 import type { PeerId } from '../identity/peer-id';
-import type { Profile } from '../identity/settings-schema';
+import type { Profile, Route } from '../identity/settings-schema';
 import type { Anchor } from '../text/anchor';
 
 // One tab talks to the network. These events are how every tab, that one too, instructs and watches it.
@@ -10,24 +10,20 @@ export type SignallingState = 'idle' | 'connecting' | 'online' | 'unreachable';
 
 export interface Invitation {
   readonly peer: PeerId;
-  /** Null when joining by peer ID: the owner then chooses. */
+  /** Null when joining by peer ID, where the owner chooses, and with a `secret` when pairing. */
   readonly notebook: string | null;
+  readonly secret?: string;
+  readonly route?: Route;
 }
 
+export const REFUSALS = ['declined', 'not-offered', 'busy', 'expired', 'used'] as const;
 export type JoinFailure =
-  | 'signalling'
-  | 'unreachable'
-  | 'no-route'
-  | 'impostor'
-  | 'version'
-  | 'declined'
-  | 'not-offered'
-  | 'busy'
-  | 'dropped';
+  (typeof REFUSALS)[number] | 'signalling' | 'unreachable' | 'no-route' | 'impostor' | 'version' | 'dropped';
 
+/** `away`: whoever made the link is not online, and is being waited for. */
 export type JoinProgress = { readonly attempt: string } & (
-  | { readonly phase: 'connecting' | 'waiting' }
-  | { readonly phase: 'joined'; readonly notebook: string }
+  | { readonly phase: 'connecting' | 'away' | 'waiting' }
+  | { readonly phase: 'joined'; readonly notebook: string | null }
   | { readonly phase: 'failed'; readonly failure: JoinFailure }
 );
 
@@ -36,16 +32,52 @@ export interface JoinRequest extends Profile {
   readonly peer: PeerId;
   /** The notebooks that the request can be about, the likeliest first. */
   readonly notebooks: readonly string[];
+  /** That of their invitation. */
+  readonly role: Role;
+}
+
+/** Someone who asks to be a contact, or a contact who invites this device into a notebook. */
+export interface Approach extends Profile {
+  readonly peer: PeerId;
+  readonly invitation: { readonly notebook: string; readonly title: string; readonly secret: string } | null;
+}
+
+export interface LinkState {
+  readonly peer: PeerId;
+  /** In milliseconds. Both are null until they are known. */
+  readonly roundTrip: number | null;
+  readonly relayed: boolean | null;
+}
+
+/** An attachment on its way here. */
+export interface Download {
+  readonly notebook: string;
+  readonly hash: string;
+  readonly name: string;
+  readonly size: number;
+  readonly received: number;
 }
 
 export interface NetworkState {
   readonly signalling: SignallingState;
+  /** Members and contacts, and no strangers. */
   readonly connected: readonly PeerId[];
+  readonly links: readonly LinkState[];
+  readonly downloads: readonly Download[];
   readonly requests: readonly JoinRequest[];
+  readonly approaches: readonly Approach[];
   readonly join: JoinProgress | null;
 }
 
-export const NO_NETWORK: NetworkState = { signalling: 'idle', connected: [], requests: [], join: null };
+export const NO_NETWORK: NetworkState = {
+  signalling: 'idle',
+  connected: [],
+  links: [],
+  downloads: [],
+  requests: [],
+  approaches: [],
+  join: null,
+};
 
 /** Of a longer stroke, peers see only the end until it is finished. */
 export const MAX_LIVE_POINTS = 1500;
@@ -56,7 +88,10 @@ export interface Presence {
   readonly page: string;
   /** `text` names the Y.Text, where that is not a block page's own. */
   readonly selection: { readonly text?: string; readonly anchor: Anchor; readonly head: Anchor } | null;
-  /** On a canvas: the pointer, and the stroke being drawn, encoded and in base 64. */
+  /** On a block page: the text at the top of their window. */
+  readonly top?: Anchor;
+  /** On a canvas: what is in view, the pointer, and the stroke being drawn, encoded and in base 64. */
+  readonly view?: Rect;
   readonly pointer?: Point;
   readonly ink?: string;
 }
@@ -65,16 +100,19 @@ export interface PeerPresence extends Presence, Profile {
   readonly peer: PeerId;
 }
 
+export interface JoinAttempt {
+  readonly attempt: string;
+  readonly invitation: Invitation;
+  /** Set once it goes on in the background, where a server that is down is no reason to give up. */
+  readonly patient?: boolean;
+}
+
 export type NetworkAction =
-  | { readonly type: 'join.request'; readonly attempt: string; readonly invitation: Invitation }
+  | ({ readonly type: 'join.request' } & JoinAttempt)
   | { readonly type: 'join.end' }
-  | {
-      readonly type: 'join.allow';
-      readonly peer: PeerId;
-      readonly notebook: string;
-      readonly role: Grant['role'];
-    }
+  | { readonly type: 'join.allow'; readonly peer: PeerId; readonly notebook: string; readonly role: Role }
   | { readonly type: 'join.decline'; readonly peer: PeerId }
+  | { readonly type: 'approach.answer'; readonly peer: PeerId; readonly accepted: boolean }
   | { readonly type: 'presence.announce'; readonly presence: Presence | null };
 
 export type NetworkFact =

@@ -1,9 +1,13 @@
-import { combineLatest, Subscription, type Observable } from 'rxjs';
+import { combineLatest, map, merge, startWith, Subscription, switchMap, timer, type Observable } from 'rxjs';
+import { Acquaintance } from './acquaintance';
 import { Admission } from './admission';
-import { Joining, type JoinAttempt } from './joining';
-import type { Presence } from './network-state';
+import { AttachmentExchange } from './attachment-exchange';
+import { Joining } from './joining';
+import type { JoinAttempt, LinkState, Presence } from './network-state';
+import { keepDevicesInStep } from './pairing';
 import { PresenceExchange } from './presence-exchange';
-import type { Replica } from './replica';
+import { exchangeReceipts } from './receipts';
+import { wantedPeers, type Replica } from './replica';
 import { Switchboard } from './switchboard';
 import { Synchronizer } from './synchronizer';
 import type { Transport } from './transport';
@@ -13,30 +17,61 @@ export interface Intentions {
   readonly presence$: Observable<Presence | null>;
 }
 
+const MEASURE_EVERY_MS = 3000;
+
 /** Joins the bus to other devices, until the subscription ends. */
 export function runNetwork(replica: Replica, transport: Transport, intentions: Intentions): Subscription {
-  const { bus } = replica;
+  const { bus, contacts, library, membership } = replica;
   const lifetime = new Subscription();
-  const switchboard = new Switchboard(transport, replica.device);
+  const switchboard = new Switchboard(transport, replica.device, (peer) => !!contacts.get(peer)?.blocked);
   const synchronizer = new Synchronizer(replica, switchboard, lifetime);
+  const acquaintance = new Acquaintance(replica, switchboard, lifetime);
   const joining = new Joining(replica, switchboard, lifetime, intentions.attempts$);
-  const admission = new Admission(replica, switchboard, lifetime, (peer) => joining.isCalling(peer));
-  const presence = new PresenceExchange(replica, switchboard, synchronizer, lifetime, intentions.presence$);
+  const admission = new Admission(
+    replica,
+    switchboard,
+    lifetime,
+    (peer) => joining.isCalling(peer) || acquaintance.isWaiting(peer),
+  );
+  const presence = new PresenceExchange(replica, synchronizer, lifetime, intentions.presence$);
+  const attachments = new AttachmentExchange(replica, synchronizer, lifetime);
+  synchronizer.started$.subscribe((exchange) => exchangeReceipts(exchange, replica));
+  keepDevicesInStep(replica, switchboard, lifetime);
 
+  lifetime.add(
+    merge(library.entries$, membership.grants.rows$, contacts.rows$).subscribe(() =>
+      switchboard.want(wantedPeers(replica)),
+    ),
+  );
   lifetime.add(presence.peers$.subscribe((peers) => bus.dispatch({ type: 'network.presence', peers })));
   lifetime.add(
-    combineLatest([
-      transport.state$,
-      synchronizer.exchanges$,
-      admission.requests$,
-      joining.progress$,
-    ]).subscribe(([signalling, exchanges, requests, join]) => {
-      const connected = [...exchanges]
-        .filter(([, exchange]) => exchange.sharesAnything)
-        .map(([peer]) => peer);
-      bus.dispatch({ type: 'network.state', state: { signalling, connected, requests, join } });
-    }),
+    combineLatest({
+      signalling: transport.state$,
+      connected: acquaintance.connected$,
+      links: linkStates(switchboard),
+      downloads: attachments.downloads$,
+      requests: admission.requests$,
+      approaches: acquaintance.approaches$,
+      join: joining.progress$,
+    }).subscribe((state) => bus.dispatch({ type: 'network.state', state })),
   );
   lifetime.add(() => switchboard.close());
   return lifetime;
+}
+
+function linkStates(switchboard: Switchboard): Observable<LinkState[]> {
+  return switchboard.links$.pipe(
+    switchMap(({ size }) => (size ? timer(300, MEASURE_EVERY_MS) : timer(0))),
+    map(() => switchboard.links),
+    switchMap((links) =>
+      Promise.all(
+        links.map(async ({ peer, wire }) => ({
+          peer,
+          roundTrip: wire.roundTrip,
+          relayed: await wire.channel.isRelayed(),
+        })),
+      ),
+    ),
+    startWith([]),
+  );
 }

@@ -169,9 +169,9 @@ export class PeerJsTransport implements Transport {
   }
 }
 
-function registered(
+export function registered(
   id: string,
-  { signalling, iceServers }: NetworkConfig,
+  { signalling, iceServers, relayOnly }: NetworkConfig,
 ): Promise<Peer | 'taken' | 'failed'> {
   const secure = signalling.protocol === 'https:';
   return new Promise<Peer | 'taken' | 'failed'>((resolve) => {
@@ -182,7 +182,7 @@ function registered(
       key: signalling.searchParams.get('key') ?? 'peerjs',
       secure,
       // Always given: without it PeerJS contacts public STUN and TURN hosts.
-      config: { iceServers },
+      config: { iceServers, iceTransportPolicy: relayOnly ? 'relay' : 'all' },
     });
     const fail = (error?: { type: string }): void => {
       clearTimeout(timer);

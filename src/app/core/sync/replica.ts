@@ -1,26 +1,47 @@
 import type { Bus } from '../bus/bus';
-import type { Contact } from '../identity/contacts';
+import type { Contacts } from '../identity/contacts';
 import type { Device } from '../identity/device';
 import type { Membership } from '../identity/membership';
 import type { PeerId } from '../identity/peer-id';
 import type { Settings } from '../identity/settings';
+import type { Attachments } from '../notebook/attachments';
 import type { Library } from '../notebook/library';
 import type { ChangeLog } from '../storage/change-log';
-import type { Table } from '../storage/records';
+import type { Database } from '../storage/database';
+import type { Copies } from './copies';
+import type { Invitations } from './invitations';
 
-/** What networking needs of the workspace. It reads the log and never a loaded document. */
+/** What networking needs of the workspace. */
 export interface Replica {
   readonly bus: Bus;
   readonly device: Device;
   readonly settings: Settings;
-  readonly contacts: Table<Contact>;
+  readonly contacts: Contacts;
   readonly membership: Membership;
   readonly library: Library;
   readonly log: ChangeLog;
+  readonly database: Database;
+  readonly attachments: Attachments;
+  readonly invitations: Invitations;
+  readonly copies: Copies;
+  saved(): Promise<void>;
 }
 
-/** Everyone else who belongs to a notebook that is here and not in the trash. */
+/** Everyone else who belongs to a notebook that this device syncs, or has still to say that it has left. */
 export function fellowMembers({ library, membership, device }: Replica): Set<PeerId> {
-  const members = library.active().flatMap(({ id }) => membership.membersOf(id).map((member) => member.id));
+  const notebooks = library
+    .all()
+    .filter(({ id, trashed, leaving }) => leaving || (!trashed && membership.roleOf(id)));
+  const members = notebooks.flatMap(({ id }) => membership.membersOf(id).map((member) => member.id));
   return new Set(members.filter((member) => member !== device.id));
+}
+
+/** The devices to stay connected to. */
+export function wantedPeers(replica: Replica): Set<PeerId> {
+  const { contacts } = replica;
+  const known = contacts
+    .all()
+    .map(({ id }) => id)
+    .filter((id) => contacts.isWelcome(id));
+  return new Set([...fellowMembers(replica), ...known].filter((peer) => !contacts.get(peer)?.blocked));
 }

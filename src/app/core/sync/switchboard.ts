@@ -4,6 +4,7 @@ import { randomId } from '../identity/ids';
 import type { PeerId } from '../identity/peer-id';
 import { handshake } from './handshake';
 import { Link } from './link';
+import { RateLimit } from './rate-limit';
 import { backOff, ConnectionError, type Channel, type Transport } from './transport';
 import { Wire } from './wire';
 
@@ -12,6 +13,7 @@ const LONGEST_REDIAL_MS = 60_000;
 /** A link that closes sooner than this counts as a failure, or a peer that keeps hanging up would be hammered. */
 const STEADY_MS = 10_000;
 export const MAX_STRANGERS = 32;
+export const CALLS_IN_TEN_SECONDS = 100;
 
 interface Redial {
   failures: number;
@@ -21,7 +23,7 @@ interface Redial {
 /** Keeps one proven link to each device: dials those that are wanted, and answers whoever calls. */
 export class Switchboard {
   private readonly session = randomId();
-  private readonly links = new BehaviorSubject(new Map<PeerId, Link>());
+  private readonly current = new BehaviorSubject(new Map<PeerId, Link>());
   private readonly opened = new Subject<Link>();
   private readonly wires = new Set<Wire>();
   private readonly dialling = new Map<PeerId, Promise<Link>>();
@@ -31,13 +33,16 @@ export class Switchboard {
 
   /** Subscribers register their message handlers here, before the link's first message is read. */
   readonly opened$: Observable<Link> = this.opened.asObservable();
-  readonly links$: Observable<ReadonlyMap<PeerId, Link>> = this.links.asObservable();
+  readonly links$: Observable<ReadonlyMap<PeerId, Link>> = this.current.asObservable();
 
   constructor(
     private readonly transport: Transport,
     private readonly device: Device,
+    private readonly isBlocked: (peer: PeerId) => boolean,
   ) {
+    const calls = new RateLimit(CALLS_IN_TEN_SECONDS, 10_000);
     transport.incoming$.subscribe((channel) => {
+      if (!calls.allows()) return channel.close();
       // A caller who fails the handshake has been hung up on, and is nobody we could tell the user about.
       this.establish(channel, null).catch(() => undefined);
     });
@@ -50,12 +55,17 @@ export class Switchboard {
     });
   }
 
+  get links(): Link[] {
+    return [...this.current.value.values()];
+  }
+
   linkTo(peer: PeerId): Link | undefined {
-    return this.links.value.get(peer);
+    return this.current.value.get(peer);
   }
 
   /** The devices to stay connected to. */
   want(peers: ReadonlySet<PeerId>): void {
+    for (const { peer, wire } of this.links) if (this.isBlocked(peer)) wire.close();
     for (const [peer, { timer }] of this.wanted) {
       if (peers.has(peer)) continue;
       clearTimeout(timer);
@@ -112,6 +122,7 @@ export class Switchboard {
     this.wires.add(wire);
     void wire.closed.then(() => this.wires.delete(wire));
     const link = new Link(wire, await handshake(wire, this.device, this.session, dialled));
+    if (this.isBlocked(link.peer)) wire.close();
     if (!wire.isOpen) throw new ConnectionError('dropped');
 
     const { peer } = link;
@@ -125,7 +136,7 @@ export class Switchboard {
       wire.close();
       return rival;
     }
-    const strangers = [...this.links.value.keys()].filter((other) => !this.isWanted(other));
+    const strangers = [...this.current.value.keys()].filter((other) => !this.isWanted(other));
     if (!dialled && !this.isWanted(peer) && strangers.length >= MAX_STRANGERS) {
       wire.close();
       throw new ConnectionError('busy');
@@ -138,13 +149,14 @@ export class Switchboard {
   private adopt(link: Link): void {
     const { peer } = link;
     const since = performance.now();
-    this.links.value.set(peer, link);
+    this.current.value.set(peer, link);
+    link.wire.ping();
     this.opened.next(link);
-    this.links.next(this.links.value);
+    this.current.next(this.current.value);
     void link.run().then(() => {
       if (this.linkTo(peer) !== link) return;
-      this.links.value.delete(peer);
-      this.links.next(this.links.value);
+      this.current.value.delete(peer);
+      this.current.next(this.current.value);
       const redial = this.wanted.get(peer);
       if (redial && performance.now() - since > STEADY_MS) redial.failures = 0;
       this.redialLater(peer);

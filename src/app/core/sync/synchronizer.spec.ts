@@ -48,7 +48,7 @@ describe('syncing a notebook', () => {
 
   it('refuses a grant that the owner did not sign', async () => {
     const [grant] = guest.workspace.membership.grantsOf(page.notebook);
-    const forged = { ...grant, member: owner.id.replace(/./, '0'), serial: 5 };
+    const forged = { ...grant, role: 'owner', serial: 5, signature: btoa('x'.repeat(64)) };
     await expectAsync(guest.workspace.membership.accept(page.notebook, [forged])).toBeRejectedWithError(
       /forged/,
     );

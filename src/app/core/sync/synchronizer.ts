@@ -1,7 +1,7 @@
-import { BehaviorSubject, merge, type Observable, type Subscription } from 'rxjs';
+import { BehaviorSubject, merge, Subject, type Observable, type Subscription } from 'rxjs';
 import type { PeerId } from '../identity/peer-id';
 import { Exchange } from './exchange';
-import { fellowMembers, type Replica } from './replica';
+import type { Replica } from './replica';
 import type { Switchboard } from './switchboard';
 
 /** A change comes back round a ring of peers within moments, so only the latest need remembering. */
@@ -10,9 +10,12 @@ const REMEMBERED_CHANGES = 20_000;
 /** Runs an exchange on every link, and forwards each change to the peers that it did not come from. */
 export class Synchronizer {
   private readonly exchanges = new BehaviorSubject(new Map<PeerId, Exchange>());
+  private readonly started = new Subject<Exchange>();
   private seen = new Set<string>();
   private seenEarlier = new Set<string>();
 
+  /** Subscribers register their message handlers here. */
+  readonly started$: Observable<Exchange> = this.started.asObservable();
   /** Emits when a link opens or closes, and when a notebook goes live on one or stops. */
   readonly exchanges$: Observable<ReadonlyMap<PeerId, Exchange>> = this.exchanges.asObservable();
 
@@ -26,11 +29,11 @@ export class Synchronizer {
         if (all.get(link.peer) === exchange) all.delete(link.peer);
         this.exchanges.next(all);
       });
+      this.started.next(exchange);
       exchange.review();
     });
     lifetime.add(
       merge(replica.library.entries$, replica.membership.grants.rows$).subscribe(() => {
-        switchboard.want(fellowMembers(replica));
         for (const exchange of all.values()) exchange.review();
       }),
     );

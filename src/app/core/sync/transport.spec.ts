@@ -8,8 +8,8 @@ import { MemoryNetwork } from './testing/memory-network';
 const online = (transport) => firstValueFrom(transport.state$.pipe(filter((state) => state === 'online')));
 
 function record(channel) {
-  const end = { channel, frames: [], closed: false };
-  channel.listen({ frame: (frame) => end.frames.push(frame), closed: () => (end.closed = true) });
+  const end = { channel, frames: [], bulk: [], closed: false };
+  channel.listen({ frame: (frame) => end.frames.push(frame), bulk: (frame) => end.bulk.push(frame), closed: () => (end.closed = true) });
   return end;
 }
 
@@ -36,6 +36,14 @@ function contract(create) {
     expect(far.frames.map((frame) => frame[MAX_FRAME_BYTES - 1])).toEqual(sent);
     far.channel.send(Uint8Array.of(7));
     expect(await until(() => near.frames[0])).toEqual(Uint8Array.of(7));
+  });
+
+  it('carries bulk frames on a lane of their own', async () => {
+    const [near, far] = await connect(a, b, ids[1]);
+    near.channel.send(Uint8Array.of(1));
+    await until(() => far.frames.length);
+    far.channel.bulk.send(Uint8Array.of(2));
+    expect([await until(() => near.bulk[0]), near.frames, await near.channel.isRelayed()]).toEqual([Uint8Array.of(2), [], false]);
   });
 
   it('gives both ends the same two fingerprints', async () => {

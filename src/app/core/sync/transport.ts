@@ -4,17 +4,25 @@ import type { JoinFailure, SignallingState } from './network-state';
 
 export interface ChannelListener {
   frame(bytes: Uint8Array): void;
+  bulk(bytes: Uint8Array): void;
   closed(): void;
 }
 
-/** A reliable, ordered pipe for frames of at most 16,000 bytes. It does not know who is at the other end. */
-export interface Channel {
-  /** Name the two ends of the encryption. Someone in the middle cannot make both sides see the same pair. */
-  readonly fingerprints: { readonly local: string; readonly remote: string };
+/** A reliable, ordered pipe for frames of at most 16,000 bytes. */
+export interface Lane {
   /** Never throws: on a closed channel it does nothing. */
   send(frame: Uint8Array): void;
   /** Resolves when little is left to send, or the channel has closed. */
   drained(): Promise<void>;
+}
+
+/** A lane for messages, and a second one for files. It does not know who is at the other end. */
+export interface Channel extends Lane {
+  /** Name the two ends of the encryption. Someone in the middle cannot make both sides see the same pair. */
+  readonly fingerprints: { readonly local: string; readonly remote: string };
+  readonly bulk: Lane;
+  /** Whether it runs through a TURN server, if that is known. */
+  isRelayed(): Promise<boolean | null>;
   /** Call it in the task that handed over the channel, or in one of its microtasks. */
   listen(listener: ChannelListener): void;
   close(): void;

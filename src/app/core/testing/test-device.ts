@@ -1,6 +1,6 @@
 import { firstValueFrom } from 'rxjs';
+import { newNotebookId } from '../identity/grant';
 import { randomId } from '../identity/ids';
-import { newNotebookId } from '../identity/membership';
 import { PAGE_TEXT, textOf } from '../notebook/block-page';
 import { Outline } from '../notebook/outline';
 import { documentKey, OUTLINE } from '../storage/document-key';

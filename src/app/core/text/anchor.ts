@@ -1,3 +1,4 @@
+import * as v from 'valibot';
 import * as Y from 'yjs';
 
 /** A place in a text that follows one character through everyone's edits. Plain data, fit to be sent. */
@@ -7,6 +8,13 @@ export interface Anchor {
   /** Null at the start or the end of the text, where there is no such neighbour. */
   readonly character: { readonly client: number; readonly clock: number } | null;
 }
+
+const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
+
+export const AnchorSchema = v.object({
+  side: v.picklist(['before', 'after']),
+  character: v.nullable(v.object({ client: Count, clock: Count })),
+});
 
 export function anchorAt(text: Y.Text, offset: number, side: Anchor['side']): Anchor {
   const { item } = Y.createRelativePositionFromTypeIndex(text, offset, side === 'before' ? -1 : 0);

@@ -1,5 +1,13 @@
-import { BehaviorSubject, combineLatest, distinctUntilChanged, map, of, type Observable } from 'rxjs';
-import { mediaTypeOf, parseAttachmentUrl } from '../../core/notebook/attachment-url';
+import {
+  BehaviorSubject,
+  combineLatest,
+  distinctUntilChanged,
+  map,
+  of,
+  switchMap,
+  type Observable,
+} from 'rxjs';
+import { mediaTypeOf, parseAttachmentUrl, type AttachmentRef } from '../../core/notebook/attachment-url';
 import { element } from '../../widgets/dom';
 import { iconElement } from '../../widgets/icons';
 import { displayUrl } from '../attachment-files';
@@ -26,14 +34,26 @@ function shown(src: string, alt: string, type = 'image/'): HTMLElement {
   return image;
 }
 
+function awaited({ workspace }: EditorContext, { hash, name }: AttachmentRef): HTMLElement {
+  const download = workspace.network.state$.value.downloads.find((each) => each.hash === hash);
+  return download
+    ? placeholder(
+        name,
+        element('progress', { ariaLabel: name, max: download.size, value: download.received }),
+      )
+    : placeholder(`${name} has not reached this device yet`);
+}
+
 /** The image or the player for an address. Fetching a remote one tells its host who is reading, so it waits for a yes. */
 export function mediaFor(context: EditorContext, src: string, alt: string): Observable<HTMLElement> {
   const file = parseAttachmentUrl(src);
   if (file) {
     const type = mediaTypeOf(file.name).replace(/^application.*/, 'image/');
     return displayUrl(context, file).pipe(
-      map((url) =>
-        url ? shown(url, alt, type) : placeholder(`${file.name} has not reached this device yet`),
+      switchMap((url) =>
+        url
+          ? of(shown(url, alt, type))
+          : context.workspace.network.state$.pipe(map(() => awaited(context, file))),
       ),
     );
   }

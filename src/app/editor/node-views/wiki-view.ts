@@ -1,6 +1,6 @@
 import type { Node } from 'prosemirror-model';
 import type { EditorView } from 'prosemirror-view';
-import { auditTime, fromEventPattern, map, Observable, of, startWith, switchMap } from 'rxjs';
+import { auditTime, map, Observable, of, startWith, switchMap } from 'rxjs';
 import { attachmentUrl, isShown } from '../../core/notebook/attachment-url';
 import { contentOf } from '../../core/notebook/page-content';
 import { nodes } from '../../core/text/schema';
@@ -62,11 +62,8 @@ export class WikiView extends BaseView {
   private embedded(document: string, heading: string, show: ShowDocument): Observable<HTMLElement> {
     const context = { ...this.context, key: { ...this.context.key, document } };
     return context.workspace.documents.open(context.key).pipe(
-      switchMap(({ doc }) =>
-        fromEventPattern(
-          (emit) => doc.on('update', emit),
-          (emit) => doc.off('update', emit),
-        ).pipe(
+      switchMap(({ doc, updates$ }) =>
+        updates$.pipe(
           auditTime(REDRAW_MS),
           startWith(null),
           map(() => contentOf(doc)),

@@ -1,4 +1,5 @@
 import { TextSelection } from 'prosemirror-state';
+import { BehaviorSubject } from 'rxjs';
 import { PAGE_TEXT } from '../../core/notebook/block-page';
 import { Editor } from '../editor';
 
@@ -12,7 +13,12 @@ export class TestEditor {
     return new TestEditor(
       new Editor(
         host,
-        { workspace: device.workspace, key, notices: { warn: (message) => device.problems.push(message) } },
+        {
+          workspace: device.workspace,
+          commenting: { focus$: new BehaviorSubject(null) },
+          key,
+          notices: { warn: (message) => device.problems.push(message) },
+        },
         options,
       ),
     );

@@ -1,7 +1,7 @@
 import { inject, Injectable } from '@angular/core';
 import { Router } from '@angular/router';
+import { mayWrite, newNotebookId } from '../../core/identity/grant';
 import { randomId } from '../../core/identity/ids';
-import { mayWrite, newNotebookId } from '../../core/identity/membership';
 import { notebookLabel } from '../../core/notebook/library';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
@@ -30,13 +30,9 @@ export class NotebookCommands {
   }
 
   showMenu(event: Event, notebook: string): void {
-    const { library, membership, device } = this.workspace;
+    const { library, membership } = this.workspace;
     const active = library.active();
     const index = active.findIndex(({ id }) => id === notebook);
-    const duplicate = (): void => {
-      this.bus.dispatch({ type: 'notebook.duplicate', notebook, copy: newNotebookId(device.id) });
-      void this.router.navigate(['/notebooks']);
-    };
     this.menus.open(event, [
       [
         mayWrite(membership.roleOf(notebook)) && {
@@ -44,7 +40,7 @@ export class NotebookCommands {
           icon: 'edit',
           run: () => void this.rename(notebook),
         },
-        { label: 'Duplicate', icon: 'copy', run: duplicate },
+        { label: 'Duplicate', icon: 'copy', run: () => this.duplicate(notebook) },
       ],
       [
         { label: 'Move up', icon: 'up', disabled: index < 1, run: () => this.move(notebook, index - 1) },
@@ -57,6 +53,15 @@ export class NotebookCommands {
       ],
       [{ label: 'Move to trash', icon: 'trash', run: () => this.trash(notebook) }],
     ]);
+  }
+
+  duplicate(notebook: string): void {
+    this.bus.dispatch({
+      type: 'notebook.duplicate',
+      notebook,
+      copy: newNotebookId(this.workspace.device.id),
+    });
+    void this.router.navigate(['/notebooks']);
   }
 
   move(notebook: string, index: number): void {

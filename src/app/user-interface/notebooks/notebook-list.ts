@@ -37,6 +37,7 @@ export class NotebookList {
   protected readonly trashed = computed(() => this.entries().filter(({ trashed }) => trashed));
 
   protected describe(notebook: string): string {
+    if (!this.membership.roleOf(notebook)) return 'A copy: you are no longer a member';
     const people = this.membership.membersOf(notebook).length;
     return people > 1
       ? `${people} members · you are ${this.membership.roleOf(notebook)}`

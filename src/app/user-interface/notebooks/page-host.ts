@@ -1,15 +1,19 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
 import { catchError, distinctUntilChanged, map, of, startWith, switchMap } from 'rxjs';
 import { CanvasPage } from '../../box-canvas-page/canvas-page';
 import { messageOf } from '../../core/bus/bus';
+import { threadsOf, type Thread } from '../../core/notebook/comments';
 import { readinessOf, type Readiness } from '../../core/notebook/document-schema';
 import type { OpenDocument } from '../../core/notebook/open-document';
 import type { OutlineNode } from '../../core/notebook/outline-tree';
 import { documentKey } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
+import { Commenting } from '../../editor/commenting';
 import { BlockPage } from '../../sequential-block-page/block-page';
 import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
+import { CommentsPanel } from '../comments/comments-panel';
 import { Place } from '../shell/place';
 
 type Loaded =
@@ -19,9 +23,10 @@ type Loaded =
 /** Loads a page's document and shows it, or says why it cannot. */
 @Component({
   selector: 'tl-page-host',
-  imports: [BlockPage, CanvasPage, Icon],
+  imports: [BlockPage, CanvasPage, CommentsPanel, Icon],
   templateUrl: './page-host.html',
-  styles: ':host { display: contents }',
+  styles:
+    ':host { display: contents } .beside { position: relative; display: flex; flex: 1; min-height: 0 } .beside > * { min-width: 0 }',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class PageHost {
@@ -47,4 +52,20 @@ export class PageHost {
       ),
     null,
   );
+
+  private readonly commenting = inject(Commenting);
+  protected readonly commentsOpen = toSignal(this.commenting.open$, { requireSync: true });
+  protected readonly threads = follow<readonly Thread[]>(() => {
+    const loaded = this.loaded();
+    return loaded && 'page' in loaded && this.commentsOpen()
+      ? loaded.page.updates$.pipe(
+          startWith(null),
+          map(() => threadsOf(loaded.page.doc)),
+        )
+      : null;
+  }, []);
+
+  constructor() {
+    this.commenting.focus$.next(null);
+  }
 }

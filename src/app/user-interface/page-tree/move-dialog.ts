@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
 import { MAT_DIALOG_DATA, MatDialogClose } from '@angular/material/dialog';
 import { map } from 'rxjs';
-import { mayWrite } from '../../core/identity/membership';
+import { mayWrite } from '../../core/identity/grant';
 import { notebookLabel } from '../../core/notebook/library';
 import { Outline } from '../../core/notebook/outline';
 import type { OutlineNode } from '../../core/notebook/outline-tree';

@@ -23,7 +23,7 @@ const SETTLE_MS = 300;
     }
   `,
   // It would speak at every pause in typing. A failure has an alert of its own.
-  host: { role: 'status', 'aria-label': 'Save status', 'aria-live': 'off' },
+  host: { role: 'status', 'aria-label': 'Save status', 'aria-live': 'off', title: 'On this device' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class SaveStatus {

@@ -1,6 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject, resource, signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { messageOf } from '../../core/bus/bus';
+import type { SettingValues } from '../../core/identity/settings-schema';
 import {
   formatIceServers,
   parseIceServers,
@@ -25,14 +26,14 @@ export class NetworkSettings {
   protected readonly error = signal('');
   protected readonly formatIceServers = formatIceServers;
 
-  protected workOffline(offline: boolean): void {
-    this.workspace.bus.dispatch({ type: 'settings.change', values: { offline } });
+  protected change(values: Partial<SettingValues>): void {
+    this.workspace.bus.dispatch({ type: 'settings.change', values });
   }
 
   protected apply(signalling: string, iceServers: string): void {
     try {
       const values = { signalling: parseSignalling(signalling), iceServers: parseIceServers(iceServers) };
-      this.workspace.bus.dispatch({ type: 'settings.change', values });
+      this.change(values);
       this.error.set('');
       this.notices.say('The servers are set.');
     } catch (error) {

@@ -1,39 +1,58 @@
-import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { MatSlideToggle } from '@angular/material/slide-toggle';
+import { messageOf } from '../../core/bus/bus';
+import { sizeLabel } from '../../core/storage/size-label';
+import type { Finding } from '../../core/sync/connection-test';
+import { networkConfig } from '../../core/sync/network-config';
 import { Workspace } from '../../core/workspace';
 import { DialogFrame } from '../../widgets/dialog-frame';
+import { CopiesStatus } from '../saving/copies-status';
 import { Place } from '../shell/place';
+import { SITE } from '../start-up/site';
 import { MemberList } from './member-list';
 import { NetworkStatus } from './network-status';
 
 @Component({
   selector: 'tl-connection-panel',
-  imports: [DialogFrame, MatSlideToggle, MemberList, NetworkStatus],
-  template: `
-    <tl-dialog heading="Connection">
-      <mat-slide-toggle
-        hideIcon
-        disableRipple
-        [checked]="settings().offline"
-        (change)="workOffline($event.checked)"
-      >
-        Work offline
-      </mat-slide-toggle>
-      <tl-network-status />
-      @if (place.notebook(); as notebook) {
-        <tl-member-list [notebook]="notebook" />
-      }
-    </tl-dialog>
-  `,
+  imports: [CopiesStatus, DialogFrame, MatSlideToggle, MemberList, NetworkStatus],
+  templateUrl: './connection-panel.html',
+  styles: 'progress { width: 100% } .finding { align-items: baseline; overflow-wrap: anywhere }',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class ConnectionPanel {
   private readonly workspace = inject(Workspace);
   protected readonly place = inject(Place);
   protected readonly settings = toSignal(this.workspace.settings.values$, { requireSync: true });
+  protected readonly network = toSignal(this.workspace.network.state$, { requireSync: true });
+  protected readonly sizeLabel = sizeLabel;
+  protected readonly testing = signal(false);
+  protected readonly findings = signal<readonly Finding[]>([]);
 
   protected workOffline(offline: boolean): void {
     this.workspace.bus.dispatch({ type: 'settings.change', values: { offline } });
+  }
+
+  protected async test(): Promise<void> {
+    if (this.testing()) return;
+    this.testing.set(true);
+    this.findings.set([]);
+    try {
+      const [{ testConnection }, config] = await Promise.all([
+        import('../../core/sync/connection-test'),
+        networkConfig(SITE, this.settings()),
+      ]);
+      this.findings.set(await Promise.all(testConnection(config)));
+    } catch (error) {
+      // It is the finding.
+      this.findings.set([
+        {
+          part: 'Signalling',
+          works: false,
+          detail: `This site’s settings could not be fetched, so nothing can be reached (${messageOf(error)}).`,
+        },
+      ]);
+    }
+    this.testing.set(false);
   }
 }

@@ -11,6 +11,8 @@ export const JOIN_FAILURES: Readonly<Record<JoinFailure, string>> = {
   version: 'They use a version of Twinleaf that cannot talk to this one. Both of you should update.',
   declined: 'They declined your request.',
   'not-offered': 'They are not sharing that notebook now. Ask them to open it and press Share.',
+  expired: 'This invitation has expired or was withdrawn. Ask for a new link.',
+  used: 'This invitation worked only once, and has been used. Ask for a new link.',
   busy: 'Too many people are asking them at once. Try again in a moment.',
   dropped: 'The connection broke before they answered. Try again.',
 };

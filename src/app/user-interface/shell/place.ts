@@ -2,7 +2,7 @@ import { computed, inject, Injectable } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { NavigationEnd, Router } from '@angular/router';
 import { catchError, EMPTY, filter, map, switchMap } from 'rxjs';
-import { mayWrite } from '../../core/identity/membership';
+import { mayWrite } from '../../core/identity/grant';
 import { readinessOf } from '../../core/notebook/document-schema';
 import { notebookLabel } from '../../core/notebook/library';
 import { Outline } from '../../core/notebook/outline';
@@ -54,6 +54,9 @@ export class Place {
     const notebook = this.notebook();
     return this.grants() && notebook ? this.workspace.membership.roleOf(notebook) : null;
   });
+  readonly departure = computed(() =>
+    this.grants() && !this.role() ? this.workspace.membership.departureOf(this.notebook() ?? '') : null,
+  );
   readonly editable = computed(() => mayWrite(this.role()) && this.readiness() === 'ready');
 
   constructor() {

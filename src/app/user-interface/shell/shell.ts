@@ -16,13 +16,14 @@ import { guardUnsavedChanges } from '../saving/guard-unsaved-changes';
 import { SaveWarning } from '../saving/save-warning';
 import { UpdateOffer } from '../saving/update-offer';
 import { Sharing } from '../sharing/sharing';
+import { SharingBanners } from '../sharing/sharing-banners';
 import { maintainAppearance } from './appearance';
 import { SideNavigation } from './side-navigation';
 import { TopBar } from './top-bar';
 
 @Component({
   selector: 'tl-shell',
-  imports: [CdkTrapFocus, RouterOutlet, SaveWarning, SideNavigation, TopBar, UpdateOffer],
+  imports: [CdkTrapFocus, RouterOutlet, SaveWarning, SharingBanners, SideNavigation, TopBar, UpdateOffer],
   templateUrl: './shell.html',
   styleUrl: './shell.scss',
   host: { '(keydown.escape)': 'drawerOpen.set(false)' },
@@ -42,6 +43,7 @@ export class Shell {
       .bus.on('problem')
       .subscribe(({ message }) => notices.warn(message));
     inject(Sharing).showRequests();
+    inject(Sharing).reportJoins();
     maintainAppearance();
     guardUnsavedChanges();
     inject(Router).events.subscribe((event) => {

@@ -2,9 +2,12 @@ import { ChangeDetectionStrategy, Component, computed, inject, input, output } f
 import { toSignal } from '@angular/core/rxjs-interop';
 import { RouterLink } from '@angular/router';
 import { Workspace } from '../../core/workspace';
+import { Commenting } from '../../editor/commenting';
+import { Following } from '../../editor/following';
 import { Avatar } from '../../widgets/avatar';
 import { Icon } from '../../widgets/icon';
 import { Tool } from '../../widgets/tool';
+import { CopiesStatus } from '../saving/copies-status';
 import { SaveStatus } from '../saving/save-status';
 import { Sharing } from '../sharing/sharing';
 import { Place } from './place';
@@ -16,7 +19,7 @@ interface Crumb {
 
 @Component({
   selector: 'tl-top-bar',
-  imports: [Avatar, Icon, RouterLink, SaveStatus, Tool],
+  imports: [Avatar, CopiesStatus, Icon, RouterLink, SaveStatus, Tool],
   templateUrl: './top-bar.html',
   styleUrl: './top-bar.scss',
   host: { role: 'banner' },
@@ -26,6 +29,9 @@ export class TopBar {
   readonly navigationShown = input.required<boolean>();
   readonly toggleNavigation = output();
   protected readonly place = inject(Place);
+  protected readonly following = inject(Following);
+  protected readonly commenting = inject(Commenting);
+  protected readonly commentsOpen = toSignal(this.commenting.open$, { requireSync: true });
   protected readonly sharing = inject(Sharing);
   protected readonly settings = toSignal(inject(Workspace).settings.values$, { requireSync: true });
 

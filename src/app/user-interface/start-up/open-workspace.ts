@@ -10,11 +10,17 @@ const OLD_BROWSER = new StartUpFailure(
 );
 
 const loadTransport: TransportLoader = async () => {
-  const [{ PeerJsTransport }, { networkConfig }] = await Promise.all([
-    import('../../core/sync/peerjs-transport'),
+  const [{ RoutedTransport }, { networkConfig }] = await Promise.all([
+    import('../../core/sync/routed-transport'),
     import('../../core/sync/network-config'),
   ]);
-  return ({ device, settings }) => new PeerJsTransport(device.id, () => networkConfig(SITE, settings.values));
+  return ({ device, settings }, routes$) =>
+    new RoutedTransport(
+      device.id,
+      () => networkConfig(SITE, settings.values),
+      routes$,
+      settings.values.relayOnly,
+    );
 };
 
 export async function openWorkspace(): Promise<Workspace> {

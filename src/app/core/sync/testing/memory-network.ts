@@ -12,16 +12,21 @@ class MemoryChannel {
     public fingerprints,
     private port,
   ) {
-    port.onmessage = ({ data }) => (data ? this.listener?.frame(data) : this.close());
+    port.onmessage = ({ data }) => (data ? this.listener?.[data.lane](data.frame) : this.close());
   }
 
-  send(frame) {
+  send(frame, lane = 'frame') {
     if (!this.open) return;
     this.sentBytes += frame.length;
-    this.port.postMessage(frame);
+    this.port.postMessage({ lane, frame });
   }
 
   drained = async () => undefined;
+  isRelayed = async () => false;
+  bulk = {
+    send: (frame) => this.send(frame, 'bulk'),
+    drained: () => new Promise((resolve) => setTimeout(resolve)),
+  };
 
   listen(listener) {
     this.listener = listener;

@@ -1,0 +1,41 @@
+import { map, type Observable } from 'rxjs';
+import type { Bus } from '../bus/bus';
+import type { Origin } from '../bus/events';
+import type { PeerId } from '../identity/peer-id';
+import type { Records, Table } from '../storage/records';
+
+interface Row {
+  readonly peers: readonly PeerId[];
+}
+
+/**
+ * The devices that have said that all of a notebook, as it is here, is on their disk. A change withdraws them in
+ * the transaction that stores it, so the count is never too high after a crash either.
+ */
+export class Copies {
+  private readonly table: Table<Row>;
+
+  constructor(bus: Bus, records: Records) {
+    this.table = records.table('copies');
+    bus.on('change').subscribe(({ document, origin }) => this.withdraw(document.notebook, origin));
+    bus.on('blob').subscribe(({ notebook, origin }) => this.withdraw(notebook, origin));
+  }
+
+  of(notebook: string): readonly PeerId[] {
+    return this.table.get(notebook)?.peers ?? [];
+  }
+
+  watch(notebook: string): Observable<readonly PeerId[]> {
+    return this.table.rows$.pipe(map(() => this.of(notebook)));
+  }
+
+  confirm(notebook: string, peer: PeerId): void {
+    if (!this.of(notebook).includes(peer))
+      this.table.update(notebook, { peers: [...this.of(notebook), peer] });
+  }
+
+  private withdraw(notebook: string, origin: Origin): void {
+    const peers = this.of(notebook).filter((peer) => origin.kind === 'peer' && origin.peer === peer);
+    if (peers.length < this.of(notebook).length) this.table.update(notebook, { peers });
+  }
+}

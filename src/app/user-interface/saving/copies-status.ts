@@ -1,0 +1,38 @@
+import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { combineLatest, map } from 'rxjs';
+import { mayWrite } from '../../core/identity/grant';
+import { Workspace } from '../../core/workspace';
+import { follow } from '../../widgets/follow';
+
+/** On how many other devices the whole notebook is known to be. It says nothing to a viewer, who adds nothing to it. */
+@Component({
+  selector: 'tl-copies-status',
+  template: '{{ text() }}',
+  host: { '[hidden]': '!text()' },
+  changeDetection: ChangeDetectionStrategy.OnPush,
+})
+export class CopiesStatus {
+  readonly notebook = input.required<string>();
+  readonly long = input(false);
+  private readonly workspace = inject(Workspace);
+
+  private readonly count = follow<number | null>(() => {
+    const { copies, membership } = this.workspace;
+    const notebook = this.notebook();
+    const shared = (): boolean =>
+      mayWrite(membership.roleOf(notebook)) && membership.membersOf(notebook).length > 1;
+    return combineLatest([copies.watch(notebook), membership.grants.rows$]).pipe(
+      map(([peers]) => (shared() ? peers.filter((peer) => membership.roleOf(notebook, peer)).length : null)),
+    );
+  }, null);
+
+  protected readonly text = computed(() => {
+    const count = this.count();
+    if (count === null) return '';
+    const devices = `${count} other ${count === 1 ? 'device' : 'devices'}`;
+    if (!this.long()) return count ? `also on ${devices}` : 'only on this device';
+    return count
+      ? `All of this notebook is also on ${devices}.`
+      : 'No other device has confirmed the latest changes yet.';
+  });
+}
