@@ -9,7 +9,12 @@ import { PARAGRAPH } from '../src/app/core/text/tokens';
 export async function addPages({ workspace }, first, count, textOf) {
   const keys = Array.from({ length: count }, () => ({ ...first, document: randomId() }));
   for (const [index, key] of keys.entries()) {
-    const tokens = textOf(index).split('\n').flatMap((text) => [{ kind: 'marker', marker: PARAGRAPH }, { kind: 'text', text, formats: {} }]);
+    const tokens = textOf(index)
+      .split('\n')
+      .flatMap((text) => [
+        { kind: 'marker', marker: PARAGRAPH },
+        { kind: 'text', text, formats: {} },
+      ]);
     workspace.documents.create(key, (doc) => seedPage(doc, tokens));
     if (index % 500 === 499) await workspace.saved();
   }

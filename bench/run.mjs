@@ -54,7 +54,14 @@ const server = createServer((request, response) => {
 });
 await once(server.listen(0, '127.0.0.1'), 'listening');
 
-const twinleaf = spawn(process.execPath, [here('../dist/cli.mjs'), 'serve', '--host', '127.0.0.1', '--port', '0']);
+const twinleaf = spawn(process.execPath, [
+  here('../dist/cli.mjs'),
+  'serve',
+  '--host',
+  '127.0.0.1',
+  '--port',
+  '0',
+]);
 process.on('exit', () => twinleaf.kill());
 const [twinleafUrl] = /http:\S+/.exec((await once(twinleaf.stdout, 'data'))[0]);
 

@@ -11,7 +11,8 @@ import { rawChannels } from './raw-channels';
 
 const FILE_BYTES = 200e6;
 const pair = (network) => Promise.all([0, 1].map(() => new TestDevice(network, randomId()).start()));
-const confirmed = ({ workspace }, { notebook }) => firstValueFrom(workspace.copies.watch(notebook).pipe(filter(({ length }) => length)));
+const confirmed = ({ workspace }, { notebook }) =>
+  firstValueFrom(workspace.copies.watch(notebook).pipe(filter(({ length }) => length)));
 
 async function reconciling() {
   const network = new MemoryNetwork();
@@ -50,23 +51,39 @@ async function rawRate() {
 
 async function transferring() {
   const signalling = new URL('/signal/', window.twinleafServer);
-  const [owner, guest] = await pair({ transportFor: (id) => new PeerJsTransport(id, async () => ({ signalling, iceServers: [] })) });
+  const [owner, guest] = await pair({
+    transportFor: (id) => new PeerJsTransport(id, async () => ({ signalling, iceServers: [] })),
+  });
   const page = await owner.createNotebook();
   await guest.join(owner, page);
   const raw = await rawRate();
   const file = new Uint8Array(FILE_BYTES).map((_, index) => index * 31 + (index >> 16));
-  const { hash } = parseAttachmentUrl(await owner.workspace.attachments.add(page.notebook, new Blob([file]), 'file.bin'));
+  const { hash } = parseAttachmentUrl(
+    await owner.workspace.attachments.add(page.notebook, new Blob([file]), 'file.bin'),
+  );
   const start = performance.now();
   const arrival = firstValueFrom(guest.workspace.bus.on('blob')).then(() => performance.now());
   const delays = [];
   while (!(await guest.workspace.attachments.get(page.notebook, hash))) {
     const typed = performance.now();
-    await Promise.all([firstValueFrom(guest.workspace.bus.on('change').pipe(filter(({ document }) => document.document === page.document))), owner.append(page, 'x')]);
+    await Promise.all([
+      firstValueFrom(
+        guest.workspace.bus.on('change').pipe(filter(({ document }) => document.document === page.document)),
+      ),
+      owner.append(page, 'x'),
+    ]);
     delays.push(performance.now() - typed);
     await until(() => performance.now() > typed + 500);
   }
-  compare('a 200 MB attachment until it is verified, to a raw data channel', FILE_BYTES / 1000 / ((await arrival) - start), raw, { atLeast: 0.7, unit: 'MB/s' });
-  console.info(`  a keystroke meanwhile takes ${median(delays).toFixed(0)} ms to arrive (median of ${delays.length})`);
+  compare(
+    'a 200 MB attachment until it is verified, to a raw data channel',
+    FILE_BYTES / 1000 / ((await arrival) - start),
+    raw,
+    { atLeast: 0.7, unit: 'MB/s' },
+  );
+  console.info(
+    `  a keystroke meanwhile takes ${median(delays).toFixed(0)} ms to arrive (median of ${delays.length})`,
+  );
   [owner, guest].forEach(({ workspace }) => workspace.close());
 }
 

@@ -8,13 +8,17 @@ async function linkFrom(owner, choose) {
   await owner.button('Share').click();
   const before = await owner.field('Invite link').inputValue();
   await choose();
-  await expect.poll(async () => ![before, ''].includes(await owner.field('Invite link').inputValue())).toBe(true);
+  await expect
+    .poll(async () => ![before, ''].includes(await owner.field('Invite link').inputValue()))
+    .toBe(true);
   const link = await owner.field('Invite link').inputValue();
   await owner.press('Escape');
   return link;
 }
 
-test('four browsers heal by themselves: no owner, no signalling, a killed tab, a closed networking tab', async ({ visit }) => {
+test('four browsers heal by themselves: no owner, no signalling, a killed tab, a closed networking tab', async ({
+  visit,
+}) => {
   test.slow();
   let server = await startTwinleaf();
   const [owner, a, b, c] = await Promise.all([0, 1, 2, 3].map(() => visit({ url: server.url })));
@@ -54,7 +58,10 @@ test('four browsers heal by themselves: no owner, no signalling, a killed tab, a
   await server.stop();
 });
 
-test('a link lets a viewer in once the inviter is back; roles change, and removal is told', async ({ writer, visit }) => {
+test('a link lets a viewer in once the inviter is back; roles change, and removal is told', async ({
+  writer,
+  visit,
+}) => {
   await writer.write('text');
   const link = await linkFrom(writer, async () => {
     await writer.role('combobox', 'Role').selectOption('Viewer');
@@ -133,7 +140,9 @@ test('a contact is added, verified, renamed, invited and blocked', async ({ writ
     await expect(row(person)).toContainText('Connected');
     await choose(person, 'Verify');
   }
-  await expect(writer.role('status', 'Verification code')).toHaveText(await other.role('status', 'Verification code').innerText());
+  await expect(writer.role('status', 'Verification code')).toHaveText(
+    await other.role('status', 'Verification code').innerText(),
+  );
   for (const person of [writer, other]) await person.button('They are the same').click();
   await choose(writer, 'Rename');
   await writer.field('Name').fill('Neighbour');
@@ -189,13 +198,16 @@ test('a device that registers the owner’s ID without the key gets nothing', as
   const id = await writer.share();
   await writer.workOffline(true);
   const impostor = await visit();
-  await impostor.page.evaluate((id) => {
-    window.WebSocket = class extends WebSocket {
-      constructor(url) {
-        super(url.replace(/id=[^&]+/, `id=twinleaf-${id}`));
-      }
-    };
-  }, id.toLowerCase().replaceAll('-', ''));
+  await impostor.page.evaluate(
+    (id) => {
+      window.WebSocket = class extends WebSocket {
+        constructor(url) {
+          super(url.replace(/id=[^&]+/, `id=twinleaf-${id}`));
+        }
+      };
+    },
+    id.toLowerCase().replaceAll('-', ''),
+  );
   await impostor.createNotebook();
   await impostor.share();
   const guest = await visit();

@@ -13,7 +13,12 @@ const PREFERENCES = {
 };
 
 async function inFirefox(url, use) {
-  const browser = await firefox.launch({ channel: 'moz-firefox', executablePath: process.env.FIREFOX_BIN, args: [], firefoxUserPrefs: PREFERENCES });
+  const browser = await firefox.launch({
+    channel: 'moz-firefox',
+    executablePath: process.env.FIREFOX_BIN,
+    args: [],
+    firefoxUserPrefs: PREFERENCES,
+  });
   try {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
     await page.goto(url);
@@ -31,7 +36,8 @@ test('Chromium and Firefox co-edit, and pass an attachment', ({ writer, server }
     await writer.place('one');
     await fox.place('two');
     await Promise.all([writer.type(' from Chromium'), fox.type(' from **Firefox**')]);
-    for (const each of [writer, fox]) await each.sees('<p>one from Chromium</p><p>two from <strong>Firefox</strong></p>');
+    for (const each of [writer, fox])
+      await each.sees('<p>one from Chromium</p><p>two from <strong>Firefox</strong></p>');
     await writer.paste({}, { 'leaf.png': PICTURE.toString('base64') });
     await expect(fox.role('img', 'leaf')).toHaveJSProperty('naturalWidth', 192);
     await expect(writer.page.getByText('also on 1 other device')).toBeVisible();

@@ -25,7 +25,10 @@ async function useServers(person, servers) {
   await person.button('Use these servers').click();
 }
 
-test('two people co-edit through a TURN server alone, and the test names a server at fault', async ({ writer, visit }) => {
+test('two people co-edit through a TURN server alone, and the test names a server at fault', async ({
+  writer,
+  visit,
+}) => {
   const turn = await startTurn();
   const guest = await visit();
   const findings = async () => {
@@ -36,7 +39,11 @@ test('two people co-edit through a TURN server alone, and the test names a serve
   };
   try {
     await useServers(writer, `stun:127.0.0.1:${await freePort()}\nturn:${turn.address} user wrong`);
-    await expect(await findings()).toHaveText([/Signalling.*answers/, /STUN.*(does not answer|cannot be reached)/, /TURN.*refuses the user name/]);
+    await expect(await findings()).toHaveText([
+      /Signalling.*answers/,
+      /STUN.*(does not answer|cannot be reached)/,
+      /TURN.*refuses the user name/,
+    ]);
     await writer.press('Escape');
     await useServers(writer, `stun:${turn.address}\nturn:${turn.address} user secret`);
     await expect(await findings()).toHaveText([/Signalling.*answers/, /STUN.* answers/, /TURN.* answers/]);

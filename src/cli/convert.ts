@@ -1,25 +1,27 @@
-import { copyFile, mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
-import { basename, dirname, join, parse, relative } from 'node:path';
+import { createWriteStream, existsSync, openAsBlob } from 'node:fs';
+import { mkdir, readdir, readFile, realpath, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve, sep } from 'node:path';
+import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
-import type { Node } from 'prosemirror-model';
-import * as Y from 'yjs';
-import { htmlFile, renderedHtml } from '../app/core/html/html-file';
-import { readMarkdown } from '../app/core/markdown/read-markdown';
-import { writeMarkdown } from '../app/core/markdown/write-markdown';
-import { encodePath } from '../app/core/notebook/attachment-url';
-import { seedPage, textOf } from '../app/core/notebook/block-page';
-import { flatten } from '../app/core/text/flatten';
-import { project } from '../app/core/text/project';
-import { readTokens } from '../app/core/text/stored-text';
-import { looseName, parseWikiTarget } from '../app/core/text/wiki-target';
+import { countsOf, type OutputFile, type Remark } from '../app/core/interchange/bundle';
+import { PathClaims } from '../app/core/interchange/file-names';
+import { importFiles } from '../app/core/interchange/import-files';
+import type { InputFile } from '../app/core/interchange/input';
+import { notebookFile } from '../app/core/interchange/write/notebook-file';
+import { vaultFiles, vaultPlan } from '../app/core/interchange/write/vault';
+import { webFiles, webPlan } from '../app/core/interchange/write/web-pages';
 import { UsageError } from './usage-error';
 
-const HELP = `Usage: twinleaf convert INPUT OUTPUT [--to markdown|html]
+const HELP = `Usage: twinleaf convert INPUT OUTPUT [--to markdown|html|json]
 
-Reads a Markdown file, or a folder of them, into pages as the app stores them, and writes those to the folder
-OUTPUT. Other files are copied.`;
+Reads any file or folder that the app imports into pages as the app stores them. Writes those to the folder OUTPUT,
+or with --to json to the file OUTPUT. The report goes to standard error.
 
-const NOTE = /\.(md|markdown)$/i;
+A backup's passphrase is taken from TWINLEAF_PASSPHRASE.`;
+
+/** A larger file is read as it is needed, and not at once. */
+const WHOLE_BYTES = 20e6;
+const quietly = (): void => undefined;
 
 export async function convert(args: string[]): Promise<void> {
   const options = {
@@ -30,42 +32,65 @@ export async function convert(args: string[]): Promise<void> {
   if (values.help) return console.log(HELP);
   const [input, output] = positionals;
   if (!input || !output || positionals.length > 2) throw new UsageError(HELP);
-  if (!['markdown', 'html'].includes(values.to))
-    throw new UsageError(`--to takes markdown or html, not “${values.to}”.`);
+  if (!['markdown', 'html', 'json'].includes(values.to))
+    throw new UsageError(`--to takes markdown, html or json, not “${values.to}”.`);
+  if (!existsSync(input)) throw new Error(`There is no file or folder “${input}”.`);
 
-  const isFolder = (await stat(input)).isDirectory();
-  if (!isFolder && !NOTE.test(input)) throw new Error(`${input} is not a Markdown file.`);
-  const root = isFolder ? input : dirname(input);
-  const files = isFolder ? await readdir(input, { recursive: true }) : [basename(input)];
-  const notes = files.filter((file) => NOTE.test(file));
-  for (const file of files) {
-    if (!(await stat(join(root, file))).isFile()) continue;
-    const target = join(output, file);
-    await mkdir(dirname(target), { recursive: true });
-    if (!NOTE.test(file)) {
-      await copyFile(join(root, file), target);
+  const source = await realpath(input);
+  const remarks: Remark[] = [];
+  const { bundles, report } = await importFiles(await filesAt(source, basename(resolve(input)), remarks), {
+    passphrase: process.env['TWINLEAF_PASSPHRASE'],
+  });
+  const write = async (path: string, content: OutputFile['content']): Promise<void> => {
+    if (existsSync(path) && `${await realpath(path)}${sep}`.startsWith(source + sep))
+      throw new Error(`Writing “${path}” would replace part of the input.`);
+    await mkdir(dirname(path), { recursive: true });
+    await pipeline(
+      new Blob([content]).stream() as unknown as AsyncIterable<Uint8Array>,
+      createWriteStream(path),
+    );
+  };
+  const claims = new PathClaims();
+  for (const bundle of bundles) {
+    // A backup holds several notebooks, and each gets a place of its own in OUTPUT.
+    const target =
+      bundles.length > 1
+        ? join(output, claims.claim('', bundle.name, values.to === 'json' ? '.json' : ''))
+        : output;
+    if (values.to === 'json') {
+      await write(target, await notebookFile(bundle, quietly));
       continue;
     }
-    const doc = stored(await readFile(join(root, file), 'utf8'));
-    if (values.to === 'html') await writeFile(target.replace(NOTE, '.html'), asHtml(doc, file, notes));
-    else await writeFile(target, writeMarkdown(doc));
+    const plan = (values.to === 'html' ? webPlan : vaultPlan)(bundle, null);
+    for await (const { path, content } of (values.to === 'html' ? webFiles : vaultFiles)(plan, quietly))
+      await write(join(target, path), content);
+    remarks.push(...plan.remarks);
   }
-  console.error(`${notes.length} pages written to ${output}.`);
+  const lines = [
+    `${countsOf(report)} written to ${output}.`,
+    ...[...report.remarks, ...remarks].map(({ where, what }) => `${where}: ${what}`),
+  ];
+  // A name from a file must not be able to steer the terminal.
+  for (const line of lines) console.error(line.replace(/\p{Cc}/gu, ' '));
 }
 
-function stored(markdown: string): Node {
-  const page = new Y.Doc();
-  seedPage(page, flatten(readMarkdown(markdown)));
-  return project(readTokens(textOf(page)));
-}
-
-function asHtml(doc: Node, file: string, notes: readonly string[]): string {
-  const address = (url: string): string => (URL.canParse(url) ? url : url.replace(/\.md(?=#|$)/i, '.html'));
-  const wikiAddress = (target: string): string | undefined => {
-    const note = notes.find(
-      (each) => looseName(parse(each).name) === looseName(parseWikiTarget(target).page),
-    );
-    return note && encodePath(relative(dirname(file), note).replace(NOTE, '.html'));
-  };
-  return htmlFile(parse(file).name, renderedHtml(doc, { address, wikiAddress }));
+async function filesAt(place: string, path: string, remarks: Remark[]): Promise<InputFile[]> {
+  const found = await stat(place);
+  if (!found.isDirectory())
+    return [
+      {
+        path,
+        size: found.size,
+        open: async () =>
+          found.size > WHOLE_BYTES ? ((await openAsBlob(place)) as Blob) : new Blob([await readFile(place)]),
+      },
+    ];
+  const files: InputFile[] = [];
+  for (const entry of await readdir(place, { withFileTypes: true })) {
+    const inner = `${path}/${entry.name}`;
+    if (!entry.isFile() && !entry.isDirectory())
+      remarks.push({ where: inner, what: 'Left out: it is a link, which could lead outside the folder.' });
+    else for (const file of await filesAt(join(place, entry.name), inner, remarks)) files.push(file);
+  }
+  return files;
 }

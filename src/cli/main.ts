@@ -3,7 +3,7 @@ import { UsageError } from './usage-error';
 const HELP = `Usage: twinleaf COMMAND [--help]
 
   serve    serve the app and its signalling
-  convert  convert notes to Markdown or HTML`;
+  convert  convert notes to Markdown, HTML or Twinleaf’s JSON`;
 
 const COMMANDS = new Map<string, (args: string[]) => Promise<void>>([
   ['serve', async (args) => (await import('./serve')).serve(args)],

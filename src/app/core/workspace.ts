@@ -7,6 +7,7 @@ import { Contacts } from './identity/contacts';
 import { Device } from './identity/device';
 import { Membership } from './identity/membership';
 import { Settings } from './identity/settings';
+import { Safekeeping } from './interchange/safekeeping';
 import { Attachments } from './notebook/attachments';
 import { handleTextActions } from './notebook/block-page';
 import { handleCommentActions } from './notebook/comments';
@@ -32,6 +33,7 @@ export class Workspace implements Replica {
   readonly contacts: Contacts;
   readonly invitations: Invitations;
   readonly copies: Copies;
+  readonly safekeeping: Safekeeping;
   readonly membership: Membership;
   readonly documents: Documents;
   readonly library: Library;
@@ -56,6 +58,7 @@ export class Workspace implements Replica {
     this.contacts = new Contacts(bus, records);
     this.invitations = new Invitations(bus, records);
     this.copies = new Copies(bus, records);
+    this.safekeeping = new Safekeeping(bus, records);
     this.membership = new Membership(bus, records, device);
     this.documents = new Documents(bus, this.log, this.membership);
     this.library = new Library(bus, records, this.documents, this.log);

@@ -28,7 +28,7 @@ export function clicks(): Plugin {
           event.preventDefault();
           const href = link.dataset['href'];
           if (link.closest('.footnote-mark')) goToFootnote(view, link.textContent);
-          else if (href && (hasMod(event) || !view.editable || href.startsWith('attachment:')))
+          else if (href && (hasMod(event) || !view.editable || /^(attachment|page):/.test(href)))
             openLink(contextOf(view.state), href, link);
           return false;
         },

@@ -2,6 +2,7 @@ import type { Mark } from 'prosemirror-model';
 import type { EditorState, Transaction } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
 import { decodePath, parseAttachmentUrl } from '../core/notebook/attachment-url';
+import { parsePageUrl } from '../core/text/addresses';
 import { safeLink } from '../core/text/safe-link';
 import { marks, schema } from '../core/text/schema';
 import { saveAttachment } from './attachment-files';
@@ -69,8 +70,10 @@ export async function promptForLink(view: EditorView): Promise<void> {
 export function openLink(context: EditorContext, href: string, at: Element): void {
   const file = parseAttachmentUrl(href);
   const safe = safeLink(href);
-  if (file) void saveAttachment(context, file);
+  const { page, heading = '' } = parsePageUrl(href) ?? {};
+  if (page) context.openPage(page, decodePath(heading));
+  else if (file) void saveAttachment(context, file);
   else if (safe) window.open(safe, '_blank', 'noopener');
   else if (URL.canParse(href)) context.notices.say('Only web, mail and phone links are opened.');
-  else followWikiLink(context, decodePath(href).replace(/^(\.*\/)+/, ''), at);
+  else followWikiLink(context, { target: decodePath(href).replace(/^(\.*\/)+/, '') }, at);
 }

@@ -2,43 +2,53 @@ import type { Node } from 'prosemirror-model';
 import { distinctUntilChanged, map, switchMap, type Observable } from 'rxjs';
 import { mayWrite } from '../core/identity/grant';
 import { randomId } from '../core/identity/ids';
-import type { AttachmentRef } from '../core/notebook/attachment-url';
+import { parseAttachmentUrl, type AttachmentRef } from '../core/notebook/attachment-url';
 import { Outline } from '../core/notebook/outline';
 import { OUTLINE } from '../core/storage/document-key';
+import { pageUrl, parsePageUrl } from '../core/text/addresses';
 import { nodes } from '../core/text/schema';
-import { looseName, parseWikiTarget } from '../core/text/wiki-target';
+import { looseName, parseWikiTarget, withWikiPage } from '../core/text/wiki-target';
 import { saveAttachment } from './attachment-files';
 import type { EditorContext } from './context';
 
-export type Resolved = { readonly page: string } | { readonly file: AttachmentRef } | null;
+export type Resolved =
+  { readonly page: string; readonly title: string } | { readonly file: AttachmentRef } | null;
 
-function resolve(outline: Outline, target: string, here: string): Resolved {
-  const { page: name } = parseWikiTarget(target);
-  const page = name ? outline.findPage(name) : here;
-  if (page) return { page };
-  const wanted = name.includes('.') && name.slice(name.lastIndexOf('/') + 1).toLowerCase();
-  const found = wanted
-    ? [...outline.attachments].find(([, file]) => file.name.toLowerCase() === wanted)
-    : undefined;
-  return found ? { file: { hash: found[0], name: found[1].name } } : null;
+/** A wiki link's attributes. */
+export type WikiLink = Readonly<Record<string, unknown>>;
+
+function resolve(outline: Outline, link: WikiLink, here: string): Resolved {
+  const { page: name } = parseWikiTarget(String(link['target']));
+  const url = (name ? outline.resolve(name, link['url'] as string | undefined) : pageUrl(here)) ?? '';
+  const [page, file] = [parsePageUrl(url)?.page, parseAttachmentUrl(url)];
+  return page ? { page, title: outline.labelOf(page) } : file && { file };
 }
 
 /** What a wiki link leads to, as pages come and go. */
-export function watchTarget({ workspace, key }: EditorContext, target: string): Observable<Resolved> {
+export function watchTarget({ workspace, key }: EditorContext, link: WikiLink): Observable<Resolved> {
   return workspace.documents.open({ ...key, document: OUTLINE }).pipe(
     switchMap(({ doc }) => Outline.of(doc).changes$),
-    map((outline) => resolve(outline, target, key.document)),
+    map((outline) => resolve(outline, link, key.document)),
     distinctUntilChanged((a, b) => JSON.stringify(a) === JSON.stringify(b)),
   );
 }
 
+/** The target with the name that its page has now. */
+export function currentTarget(target: string, title: string): string {
+  const { page } = parseWikiTarget(target);
+  const same = [page, page.replace(/^.*\/|\.(md|canvas)$/gi, '')].some(
+    (name) => looseName(name) === looseName(title),
+  );
+  return !page || same ? target : withWikiPage(target, title.replace(/[#|[\]]/g, ' '));
+}
+
 /** Opens the page or saves the file. For a page that does not exist, it offers to create one. */
-export function followWikiLink(context: EditorContext, target: string, at: Element): void {
+export function followWikiLink(context: EditorContext, link: WikiLink, at: Element): void {
   const { workspace, key } = context;
-  const { page: title, heading } = parseWikiTarget(target);
+  const { page: title, heading } = parseWikiTarget(String(link['target']));
   void workspace.documents.use({ ...key, document: OUTLINE }, ({ doc }) => {
     const outline = Outline.of(doc);
-    const resolved = resolve(outline, target, key.document);
+    const resolved = resolve(outline, link, key.document);
     if (resolved)
       return 'page' in resolved
         ? context.openPage(resolved.page, heading)

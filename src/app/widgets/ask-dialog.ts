@@ -6,6 +6,9 @@ export interface Question {
   readonly heading: string;
   readonly label: string;
   readonly action: string;
+  readonly note?: string;
+  /** Hidden as it is typed, and given with its spaces. */
+  readonly secret?: boolean;
   readonly value?: string;
   readonly placeholder?: string;
 }
@@ -16,7 +19,16 @@ export interface Question {
   imports: [DialogFrame, MatDialogClose],
   template: `
     <tl-dialog [heading]="question.heading">
-      <form class="stack" (submit)="dialog.close({ text: answer.value.trim() }); $event.preventDefault()">
+      <form
+        class="stack"
+        (submit)="
+          dialog.close({ text: question.secret ? answer.value : answer.value.trim() });
+          $event.preventDefault()
+        "
+      >
+        @if (question.note) {
+          <p class="quiet">{{ question.note }}</p>
+        }
         <label class="field">
           <span>{{ question.label }}</span>
           <input
@@ -24,6 +36,7 @@ export interface Question {
             class="input"
             dir="auto"
             autocomplete="off"
+            [type]="question.secret ? 'password' : 'text'"
             [value]="question.value ?? ''"
             [placeholder]="question.placeholder ?? ''"
             (focus)="answer.select()"

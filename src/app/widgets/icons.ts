@@ -51,6 +51,7 @@ export const ICONS = {
   highlight: lucide.Highlighter,
   home: lucide.House,
   image: lucide.Image,
+  import: lucide.Import,
   indent: lucide.IndentIncrease,
   info: lucide.Info,
   italic: lucide.Italic,

@@ -8,6 +8,7 @@ export interface NoticeAction {
 
 export interface Progress {
   cancelled: boolean;
+  readonly whenCancelled: Promise<unknown>;
   show(share: number): void;
   end(): void;
 }
@@ -43,6 +44,7 @@ export class Notices {
     );
     const progress: Progress = {
       cancelled: false,
+      whenCancelled: new Promise((resolve) => cancel.addEventListener('click', resolve)),
       show: (share) => (bar.value = share),
       end: () => panel.remove(),
     };

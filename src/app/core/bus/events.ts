@@ -1,6 +1,7 @@
 import type { ContactAction } from '../identity/contacts';
 import type { MemberAction } from '../identity/membership';
 import type { SettingsAction } from '../identity/settings-schema';
+import type { SafekeepingAction } from '../interchange/safekeeping';
 import type {
   AttachmentAction,
   NotebookAction,
@@ -15,7 +16,9 @@ import type { InvitationAction } from '../sync/invitations';
 import type { NetworkAction, NetworkFact } from '../sync/network-state';
 
 export type Origin =
-  { readonly kind: 'local' } | { readonly kind: 'tab' } | { readonly kind: 'peer'; readonly peer: string };
+  | { readonly kind: 'local' }
+  | { readonly kind: 'tab' | 'import' }
+  | { readonly kind: 'peer'; readonly peer: string };
 
 export const LOCAL: Origin = { kind: 'local' };
 
@@ -62,6 +65,7 @@ export type Action =
   | SheetAction
   | ViewAction
   | SettingsAction
+  | SafekeepingAction
   | MemberAction
   | ContactAction
   | InvitationAction

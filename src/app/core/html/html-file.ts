@@ -13,6 +13,9 @@ blockquote { margin: 1em 0; padding: 0 1em; border-inline-start: 3px solid var(-
 .callout { padding: .1em 1em; background: var(--soft) } .callout > :first-child { font-weight: 600 }
 table { border-collapse: collapse } td, th { padding: .3em .6em; border: 1px solid #8886 }
 .task { display: flex; gap: .4em; margin-inline-start: -1.5em } .task input { pointer-events: none }
+body:has(.sheet) { max-width: none } .sheet { position: relative; color-scheme: light; background: #fff }
+.sheet > * { position: absolute; box-sizing: border-box; transform-origin: 0 0 } .sheet > svg { pointer-events: none }
+.box { padding: 6px 10px } .box > :first-child { margin-top: 0 }
 .comment, .definition { display: none } .remark, .raw, .html { opacity: .7 }
 .footnote { display: flex; gap: .5em; align-items: baseline; font-size: .9em } .footnote::before { content: attr(data-label) }
 .hljs-keyword, .hljs-literal, .hljs-number { color: light-dark(#9a3d9c, #d9a0e6) } .hljs-string { color: var(--accent) }

@@ -1,12 +1,13 @@
 import type { DOMOutputSpec, Mark, Node } from 'prosemirror-model';
+import { parseAttachmentUrl } from '../notebook/attachment-url';
 import { safeLink } from '../text/safe-link';
 import { marks, nodes } from '../text/schema';
 import { isFields } from '../text/tokens';
 
 export interface HtmlOptions {
   /** Where an address leads from the written file. It may return a relative one. */
-  address?(url: string, shown: boolean): string | undefined;
-  wikiAddress?(target: string): string | undefined;
+  address?(url: string): string | undefined;
+  wikiAddress?(attrs: Record<string, string>): string | undefined;
   /** These two return HTML. */
   math?(source: string, display: boolean): string;
   highlight?(code: string, language: string): string | undefined;
@@ -37,7 +38,7 @@ export function slugOf(text: string): string {
 /** HTML that runs nothing: raw HTML in a page comes out as text, and links keep only safe addresses. */
 export function writeHtml(content: readonly Node[], options: HtmlOptions = {}): string {
   const address = (url: string, shown: boolean): string | null => {
-    const resolved = options.address?.(url, shown) ?? url;
+    const resolved = options.address?.(url) ?? url;
     // Browsers skip control characters and spaces when they look for a scheme.
     const relative = !/^[^/?#]*:/.test(resolved);
     const data = resolved.startsWith('data:') && (shown || resolved !== url);
@@ -59,7 +60,9 @@ export function writeHtml(content: readonly Node[], options: HtmlOptions = {}): 
   const marked = (mark: Mark, inner: string): string => {
     if (mark.type === marks.spelling) return inner;
     if (mark.type !== marks.link) return fromSpec(mark.type.spec.toDOM?.(mark, true), inner);
-    return tag('a', { href: address(mark.attrs['href'], false), title: mark.attrs['title'] || null }, inner);
+    const href = address(mark.attrs['href'], false);
+    const download = href?.startsWith('data:') ? parseAttachmentUrl(mark.attrs['href'])?.name : null;
+    return tag('a', { href, download, title: mark.attrs['title'] || null }, inner);
   };
 
   const node = (each: Node): string => {
@@ -82,12 +85,15 @@ export function writeHtml(content: readonly Node[], options: HtmlOptions = {}): 
         return options.math?.(attrs['source'], attrs['display']) ?? escapeHtml(`$${attrs['source']}$`);
       case nodes.math_block:
         return tag('p', {}, options.math?.(text, true) ?? escapeHtml(`$$${text}$$`));
-      case nodes.wiki_link:
+      case nodes.wiki_link: {
+        const href = options.wikiAddress?.(attrs);
+        if (attrs['embed'] && href?.startsWith('data:image/')) return tag('img', { src: href, alt: text });
         return tag(
           'a',
-          { class: 'wiki-link', href: options.wikiAddress?.(attrs['target']) },
+          { class: 'wiki-link', href, download: href?.startsWith('data:') ? text : null },
           escapeHtml(text),
         );
+      }
       case nodes.code_block: {
         const code = options.highlight?.(text, attrs['language']) ?? escapeHtml(text);
         return tag(

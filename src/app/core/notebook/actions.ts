@@ -1,12 +1,14 @@
 import type { Layout } from '../canvas/box';
 import type { Shift } from '../canvas/geometry';
 import type { SheetEdit } from '../canvas/sheet-edits';
+import type { Bundle } from '../interchange/bundle';
 import type { DocumentKey } from '../storage/document-key';
 import type { TextEdit } from '../text/text-edit';
 
 // Whoever dispatches an action chooses the IDs of what it creates, and so can open the result at once.
 
 export type NotebookAction =
+  | { readonly type: 'notebook.import'; readonly notebook: string; readonly bundle: Bundle }
   | {
       readonly type: 'notebook.create';
       readonly notebook: string;

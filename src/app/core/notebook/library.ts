@@ -2,12 +2,14 @@ import { map, type Observable } from 'rxjs';
 import * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
 import { randomId } from '../identity/ids';
+import type { Bundle } from '../interchange/bundle';
 import type { ChangeLog } from '../storage/change-log';
 import { documentKey, keyOf, MAIN_BRANCH, OUTLINE } from '../storage/document-key';
 import type { Records, Table } from '../storage/records';
 import { seedPage } from './block-page';
 import { stampSchema } from './document-schema';
 import type { Documents } from './documents';
+import { newChangeId } from './open-document';
 import { byOrder, ordersToInsert } from './order';
 import { Outline } from './outline';
 import { stateOf } from './outline-handlers';
@@ -23,6 +25,8 @@ export interface NotebookEntry {
   readonly offered: number;
   /** True from leaving a notebook until a member has heard of it. */
   readonly leaving?: boolean;
+  /** The ID that it had in the file that it was imported from. */
+  readonly origin?: string;
 }
 
 export function notebookLabel(name: string): string {
@@ -45,6 +49,7 @@ export class Library {
     this.entries$ = this.table.rows$.pipe(map((entries) => entries.sort(byOrder)));
 
     bus.handle('notebook.create', ({ notebook, name, page }) => this.create(notebook, name, page));
+    bus.handle('notebook.import', ({ notebook, bundle }) => this.import(notebook, bundle));
     bus.handle('notebook.duplicate', ({ notebook, copy }) => this.duplicate(notebook, copy));
     bus.handle('notebook.move', ({ notebook, index }) => this.place(notebook, index));
     bus.handle('notebook.trash', ({ notebook, trashed }) => this.table.update(notebook, { trashed }));
@@ -111,6 +116,24 @@ export class Library {
       outline.add(page, 'page', '');
       outline.place(page, { parent: section, index: 0 });
     });
+  }
+
+  /** All in one task, and so in one transaction. Into a notebook that is here, this is a merge. */
+  private import(notebook: string, { name, origin: source, documents, blobs }: Bundle): void {
+    const origin = { kind: 'import' } as const;
+    const taken = this.all().some((entry) => [entry.id, entry.origin].includes(source ?? ''));
+    this.add(notebook, name);
+    if (source && !taken) this.table.update(notebook, { origin: source });
+    for (const [hash, blob] of blobs) this.bus.dispatch({ type: 'blob', notebook, hash, blob, origin });
+    for (const [document, bytes] of documents) {
+      this.bus.dispatch({
+        type: 'change',
+        id: newChangeId(),
+        document: documentKey(notebook, document),
+        bytes,
+        origin,
+      });
+    }
   }
 
   private async duplicate(notebook: string, copy: string): Promise<void> {

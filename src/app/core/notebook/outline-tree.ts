@@ -68,6 +68,11 @@ export class OutlineTree {
     return this.pathTo(id).some((node) => node.trashed);
   }
 
+  /** With those in the trash, in no order that means anything, but the same on every device. */
+  all(): OutlineNode[] {
+    return [...this.nodes.values()].sort(byOrder);
+  }
+
   trash(): OutlineNode[] {
     return [...this.nodes.values()].filter((node) => node.trashed);
   }

@@ -2,9 +2,11 @@ import { simpleDiffString } from 'lib0/diff';
 import { setIfUndefined } from 'lib0/map';
 import { Observable } from 'rxjs';
 import * as Y from 'yjs';
+import { pageUrl, parsePageUrl } from '../text/addresses';
 import { isFields } from '../text/tokens';
 import { looseName } from '../text/wiki-target';
 import type { Destination, NodeKind } from './actions';
+import { attachmentUrl, parseAttachmentUrl } from './attachment-url';
 import { ordersToInsert } from './order';
 import { OutlineTree, type OutlineNode } from './outline-tree';
 
@@ -15,6 +17,8 @@ const outlines = new WeakMap<Y.Doc, Outline>();
 export interface AttachmentEntry {
   readonly name: string;
   readonly size: number;
+  /** Where it lay in the folder that it was imported from. */
+  readonly paths?: readonly string[];
 }
 
 /**
@@ -75,7 +79,16 @@ export class Outline {
     return new Map(
       entries.flatMap(([hash, entry]) =>
         HASH.test(hash) && isFields(entry)
-          ? [[hash, { name: String(entry['name']), size: Number(entry['size']) }]]
+          ? [
+              [
+                hash,
+                {
+                  name: String(entry['name']),
+                  size: Number(entry['size']),
+                  ...(Array.isArray(entry['paths']) && { paths: entry['paths'].map(String) }),
+                },
+              ],
+            ]
           : [],
       ),
     );
@@ -86,8 +99,20 @@ export class Outline {
     if (!list.has(hash)) list.set(hash, entry);
   }
 
+  /** Where a wiki link leads: to the address that it was given if that is still here, or else to what has its name. */
+  resolve(name: string, given = ''): string | null {
+    const known = this.tree.get(parsePageUrl(given)?.page ?? null);
+    if ((known && !this.tree.isInTrash(known.id)) || parseAttachmentUrl(given)) return given;
+    const page = this.findPage(name);
+    if (page) return pageUrl(page);
+    const wanted = name.includes('.') && name.slice(name.lastIndexOf('/') + 1).toLowerCase();
+    const [hash, file] =
+      (wanted && [...this.attachments].find(([, each]) => each.name.toLowerCase() === wanted)) || [];
+    return hash && file ? attachmentUrl({ hash, name: file.name }) : null;
+  }
+
   /** The page outside the trash that a name in a wiki link means. Folders before the name narrow the choice. */
-  findPage(name: string): string | null {
+  private findPage(name: string): string | null {
     const { tree } = this;
     if (!this.byTitle) {
       this.byTitle = new Map();
@@ -96,7 +121,10 @@ export class Outline {
           setIfUndefined(this.byTitle, looseName(this.titleOf(node.id)), (): OutlineNode[] => []).push(node);
       }
     }
-    const steps = name.replace(/\.md$/i, '').split('/').map(looseName);
+    const steps = name
+      .replace(/\.(md|canvas)$/i, '')
+      .split('/')
+      .map(looseName);
     const exact = this.byTitle.get(looseName(name));
     const named = exact ?? this.byTitle.get(steps.at(-1) ?? '') ?? [];
     const inFolder = exact

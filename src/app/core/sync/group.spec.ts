@@ -11,7 +11,8 @@ describe('a group', () => {
   let owner, guest, page, notebook;
   const roleOn = (viewer, member) => viewer.workspace.membership.roleOf(notebook, member.id);
   const offline = (each, offline) => each.do({ type: 'settings.change', values: { offline } });
-  const attach = async (each, key, blob) => parseAttachmentUrl(await each.workspace.attachments.add(key.notebook, blob, 'file.bin')).hash;
+  const attach = async (each, key, blob) =>
+    parseAttachmentUrl(await each.workspace.attachments.add(key.notebook, blob, 'file.bin')).hash;
   beforeEach(async () => {
     [owner, guest] = await Promise.all([device(), device()]);
     ({ notebook } = page = await owner.createNotebook());
@@ -19,12 +20,23 @@ describe('a group', () => {
   });
 
   async function redeem(joiner, terms) {
-    await joiner.do({ type: 'join.request', attempt: randomId(), invitation: { peer: owner.id, notebook: terms.notebook, secret: terms.secret } });
+    await joiner.do({
+      type: 'join.request',
+      attempt: randomId(),
+      invitation: { peer: owner.id, notebook: terms.notebook, secret: terms.secret },
+    });
     return until(() => ['joined', 'failed'].includes(joiner.state.join?.phase) && joiner.state.join);
   }
 
   async function invite(more) {
-    const terms = { secret: randomId(), notebook, role: 'viewer', once: true, expires: Date.now() + 1e6, ...more };
+    const terms = {
+      secret: randomId(),
+      notebook,
+      role: 'viewer',
+      once: true,
+      expires: Date.now() + 1e6,
+      ...more,
+    };
     await owner.do({ type: 'invitation.create', terms });
     return terms;
   }
@@ -67,7 +79,9 @@ describe('a group', () => {
     await offline(third, true);
     await third.do({ type: 'member.leave', notebook });
     await offline(third, false);
-    await until(() => !roleOn(owner, third) && !roleOn(guest, third) && !third.workspace.library.get(notebook).leaving);
+    await until(
+      () => !roleOn(owner, third) && !roleOn(guest, third) && !third.workspace.library.get(notebook).leaving,
+    );
   });
 
   it('gives a paired device every notebook, later ones too, until it is unpaired', async () => {
@@ -76,11 +90,15 @@ describe('a group', () => {
     const terms = await invite({ notebook: null });
     await redeem(phone, terms);
     const later = await owner.createNotebook();
-    await until(() => phone.workspace.library.active().length === 3 && owner.workspace.library.get(fromPhone.notebook));
+    await until(
+      () => phone.workspace.library.active().length === 3 && owner.workspace.library.get(fromPhone.notebook),
+    );
     await until(async () => (await phone.workspace.log.pathsIn(later.notebook)).length === 2);
     expect(await until(() => roleOn(guest, phone))).toBe('owner');
     await phone.do({ type: 'contact.change', peer: owner.id, values: { pairing: 2 } });
-    await until(() => !roleOn(guest, phone) && !phone.workspace.membership.roleOf(fromPhone.notebook, owner.id));
+    await until(
+      () => !roleOn(guest, phone) && !phone.workspace.membership.roleOf(fromPhone.notebook, owner.id),
+    );
   });
 
   it('counts a copy only once the changes and the attachments are on its disk', async () => {
@@ -94,16 +112,23 @@ describe('a group', () => {
     stalled.and.callThrough();
     guest.workspace.queue.flush();
     await until(() => copies().length);
-    expect(await (await guest.workspace.database.use((connection) => connection.get('blobs', `${notebook}/${hash}`))).text()).toBe('bytes');
+    expect(
+      await (
+        await guest.workspace.database.use((connection) => connection.get('blobs', `${notebook}/${hash}`))
+      ).text(),
+    ).toBe('bytes');
   });
 
   it('resumes an attachment after a restart, and does not fetch its start again', async () => {
     const bytes = new Uint8Array(30e6).map((_, index) => index * 7 + (index >> 12));
-    const sent = () => owner.network.pipes.flatMap(({ ends }) => ends).reduce((sum, end) => sum + end.sentBytes, 0);
+    const sent = () =>
+      owner.network.pipes.flatMap(({ ends }) => ends).reduce((sum, end) => sum + end.sentBytes, 0);
     const hash = await attach(owner, page, new Blob([bytes]));
     await until(() => sent() > 12e6);
     owner.network.cut(owner.id, guest.id);
-    await until(async () => (await guest.workspace.database.use((connection) => connection.count('blobs'))) >= 2);
+    await until(
+      async () => (await guest.workspace.database.use((connection) => connection.count('blobs'))) >= 2,
+    );
     await guest.restart();
     expect(await guest.workspace.attachments.get(notebook, hash)).toBeUndefined();
     owner.network.heal();
@@ -130,21 +155,29 @@ describe('a group', () => {
     const hash = await attach(owner, secret, new Blob(['secret']));
     await offline(guest, true);
     const fetch = { type: 'fetch', hash, offset: 0, stream: 1 };
-    for (const request of [{ type: 'want', document: secret, bytes: Uint8Array.of(0) }, { ...fetch, notebook: secret.notebook }]) {
+    for (const request of [
+      { type: 'want', document: secret, bytes: Uint8Array.of(0) },
+      { ...fetch, notebook: secret.notebook },
+    ]) {
       const { wire, heard, dropped, ofType } = await linkAs(guest, owner);
       wire.send({ type: 'open', notebook, grants: [], reply: true });
       wire.send({ ...fetch, notebook });
       await until(() => ofType('absent').length);
       wire.send(request);
       await dropped;
-      expect([ofType('bulk'), ofType('change'), JSON.stringify(heard).includes(secret.notebook)]).toEqual([[], [], false]);
+      expect([ofType('bulk'), ofType('change'), JSON.stringify(heard).includes(secret.notebook)]).toEqual([
+        [],
+        [],
+        false,
+      ]);
     }
   });
 
   it('limits a stranger’s requests and frames, and hangs up on someone blocked', async () => {
     const stranger = await device();
     const { wire, ofType, dropped } = await linkAs(stranger, owner);
-    for (let count = 0; count <= JOINS_A_MINUTE.fromOne; count++) wire.send({ type: 'join', notebook, name: '', colour: '#000000' });
+    for (let count = 0; count <= JOINS_A_MINUTE.fromOne; count++)
+      wire.send({ type: 'join', notebook, name: '', colour: '#000000' });
     expect(await until(() => ofType('refusal')[0])).toEqual(jasmine.objectContaining({ reason: 'busy' }));
     for (let count = 0; count < 2 * STRANGER_FRAMES; count++) wire.send({ type: 'withdraw' });
     await dropped;

@@ -28,7 +28,14 @@ describe('eight peers, with partitions and restarts', () => {
         },
         addPage: async (peer) => {
           const key = { ...first, document: randomId() };
-          await peer.do({ type: 'node.create', notebook: key.notebook, node: key.document, kind: 'page', title: '', to: { parent: section, index: 0 } });
+          await peer.do({
+            type: 'node.create',
+            notebook: key.notebook,
+            node: key.document,
+            kind: 'page',
+            title: '',
+            to: { parent: section, index: 0 },
+          });
           typed.set(key, '');
         },
         partition: () => {
@@ -39,15 +46,21 @@ describe('eight peers, with partitions and restarts', () => {
         restart: (peer) => peer.restart(),
       };
       const weighted = [...Array(14).fill('type'), 'addPage', 'partition', 'heal', 'restart'];
-      for (let count = 0; count < 150; count++) await steps[prng.oneOf(random, weighted)](prng.oneOf(random, peers));
+      for (let count = 0; count < 150; count++)
+        await steps[prng.oneOf(random, weighted)](prng.oneOf(random, peers));
 
       owner.network.heal();
       for (const [key, text] of typed) {
-        const merged = await until(async () => [await owner.text(key)].find(({ length }) => length >= text.length)?.split(''));
+        const merged = await until(async () =>
+          [await owner.text(key)].find(({ length }) => length >= text.length)?.split(''),
+        );
         expect(merged.toSorted().join('')).toBe(text);
         for (const peer of others) await peer.reads(key, merged.join(''));
       }
-      for (const peer of peers) await until(async () => (await peer.outline(first.notebook)).tree.childrenOf(section).length === typed.size);
+      for (const peer of peers)
+        await until(
+          async () => (await peer.outline(first.notebook)).tree.childrenOf(section).length === typed.size,
+        );
       expect(peers.flatMap(({ problems }) => problems)).toEqual([]);
     });
   }

@@ -9,7 +9,11 @@ const online = (transport) => firstValueFrom(transport.state$.pipe(filter((state
 
 function record(channel) {
   const end = { channel, frames: [], bulk: [], closed: false };
-  channel.listen({ frame: (frame) => end.frames.push(frame), bulk: (frame) => end.bulk.push(frame), closed: () => (end.closed = true) });
+  channel.listen({
+    frame: (frame) => end.frames.push(frame),
+    bulk: (frame) => end.bulk.push(frame),
+    closed: () => (end.closed = true),
+  });
   return end;
 }
 
@@ -43,7 +47,11 @@ function contract(create) {
     near.channel.send(Uint8Array.of(1));
     await until(() => far.frames.length);
     far.channel.bulk.send(Uint8Array.of(2));
-    expect([await until(() => near.bulk[0]), near.frames, await near.channel.isRelayed()]).toEqual([Uint8Array.of(2), [], false]);
+    expect([await until(() => near.bulk[0]), near.frames, await near.channel.isRelayed()]).toEqual([
+      Uint8Array.of(2),
+      [],
+      false,
+    ]);
   });
 
   it('gives both ends the same two fingerprints', async () => {

@@ -51,9 +51,9 @@ export const inlineSpecs = {
     ({ attrs }) => attrs['source'],
     ({ attrs }) => ['span', { class: 'math' }, attrs['source']],
   ),
-  /** `target` is all that stands between the brackets. */
+  /** `target` is all that stands between the brackets. `url` is what it was found to mean, which outlasts a rename. */
   wiki_link: atom(
-    { target: stringAttribute(), embed: flagAttribute() },
+    { target: stringAttribute(), url: stringAttribute(), embed: flagAttribute() },
     ({ attrs }) => wikiLabel(attrs['target']),
     ({ attrs }) => ['span', { class: 'wiki-link' }, wikiLabel(attrs['target'])],
   ),

@@ -10,6 +10,10 @@ export function parseWikiTarget(target: string): WikiTarget {
   return { page: page.trim(), heading: heading.trim(), alias: alias.trim() };
 }
 
+export function withWikiPage(target: string, page: string): string {
+  return page + target.slice(target.search(/[#|]|$/));
+}
+
 export function wikiLabel(target: string): string {
   const { page, heading, alias } = parseWikiTarget(target);
   return alias || [page, heading].filter(Boolean).join(' › ') || target;

@@ -7,8 +7,8 @@ import { asLines } from '../../core/html/block-builder';
 import { parseHtml } from '../../core/html/element';
 import { readHtml } from '../../core/html/read-html';
 import { fileInDataUrl, hashesIn, isShown } from '../../core/notebook/attachment-url';
+import { withAddresses } from '../../core/text/addresses';
 import { checkLength } from '../../core/text/limits';
-import { mapNodes } from '../../core/text/map-nodes';
 import { marks, nodes, schema } from '../../core/text/schema';
 import { contextOf, type EditorContext } from '../context';
 import { linkAt, setLink } from '../links';
@@ -115,11 +115,7 @@ async function withImagesStored(
         await workspace.attachments.add(key.notebook, new Blob([file.bytes as BlobPart]), file.name),
       );
   }
-  return mapNodes(doc, (node) =>
-    stored.has(node.attrs['src'])
-      ? node.type.create({ ...node.attrs, src: stored.get(node.attrs['src']) }, null, node.marks)
-      : node,
-  ).children;
+  return withAddresses(doc, (url) => stored.get(url)).children;
 }
 
 function insert(view: EditorView, slice: Slice): void {

@@ -7,7 +7,7 @@ import { nodes } from '../../core/text/schema';
 import { parseWikiTarget, wikiLabel } from '../../core/text/wiki-target';
 import { element } from '../../widgets/dom';
 import type { EditorContext } from '../context';
-import { followWikiLink, partNamed, watchTarget, type Resolved } from '../wiki-links';
+import { currentTarget, followWikiLink, partNamed, watchTarget, type Resolved } from '../wiki-links';
 import { BaseView } from './base-view';
 import { mediaFor } from './media';
 
@@ -29,7 +29,7 @@ export class WikiView extends BaseView {
   }
 
   protected draw(): void {
-    const parts$ = watchTarget(this.context, this.node.attrs['target']).pipe(
+    const parts$ = watchTarget(this.context, this.node.attrs).pipe(
       switchMap((resolved) => this.partsFor(resolved)),
     );
     this.drawing.add(parts$.subscribe((parts) => this.dom.replaceChildren(...parts)));
@@ -40,9 +40,9 @@ export class WikiView extends BaseView {
     const link = element('a', {
       role: 'link',
       className: resolved ? 'wiki-link' : 'wiki-link missing',
-      textContent: wikiLabel(target),
+      textContent: wikiLabel(resolved && 'page' in resolved ? currentTarget(target, resolved.title) : target),
     });
-    link.onclick = () => followWikiLink(this.context, target, link);
+    link.onclick = () => followWikiLink(this.context, this.node.attrs, link);
     this.dom.className = '';
     if (!embed || !resolved) return of([link]);
     const { heading, alias } = parseWikiTarget(target);

@@ -145,9 +145,9 @@ export class Bubble {
 
   protected open(event: Event): void {
     const { context } = this.editor();
-    const { target, src = this.href() } = this.node()?.attrs ?? {};
-    if (target) followWikiLink(context, target, event.currentTarget as Element);
-    else openLink(context, src, event.currentTarget as Element);
+    const attrs = this.node()?.attrs ?? {};
+    if (attrs['target']) followWikiLink(context, attrs, event.currentTarget as Element);
+    else openLink(context, attrs['src'] ?? this.href(), event.currentTarget as Element);
   }
 
   protected unlink(): void {

@@ -7,6 +7,7 @@ import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
 import { Menus } from '../../widgets/menus';
 import { Notices } from '../../widgets/notices';
+import { Transfers } from '../interchange/transfers';
 import { Place } from '../shell/place';
 
 /** What can be done to a whole notebook, from wherever it is listed. */
@@ -18,6 +19,7 @@ export class NotebookCommands {
   private readonly menus = inject(Menus);
   private readonly notices = inject(Notices);
   private readonly place = inject(Place);
+  private readonly transfers = inject(Transfers);
   private readonly router = inject(Router);
 
   async create(): Promise<void> {
@@ -50,6 +52,14 @@ export class NotebookCommands {
           disabled: index === active.length - 1,
           run: () => this.move(notebook, index + 1),
         },
+      ],
+      [
+        {
+          label: 'Files',
+          icon: 'attachment',
+          run: () => void this.router.navigate(['/n', notebook, 'files']),
+        },
+        ...this.transfers.exportItems(notebook, null),
       ],
       [{ label: 'Move to trash', icon: 'trash', run: () => this.trash(notebook) }],
     ]);

@@ -7,6 +7,7 @@ import { Dialogs } from '../../widgets/dialogs';
 import type { IconName } from '../../widgets/icons';
 import { Menus, type MenuItem } from '../../widgets/menus';
 import { Notices } from '../../widgets/notices';
+import { Transfers } from '../interchange/transfers';
 import { Place } from '../shell/place';
 import type { MoveTarget } from './move-dialog';
 import { stepDestination, type Direction } from './moves';
@@ -20,6 +21,7 @@ export class NodeCommands {
   private readonly state = inject(TreeState);
   private readonly dialogs = inject(Dialogs);
   private readonly menus = inject(Menus);
+  private readonly transfers = inject(Transfers);
   private readonly notices = inject(Notices);
 
   private get notebook(): string {
@@ -64,6 +66,8 @@ export class NodeCommands {
 
   showMenu(at: Element | Event, node: OutlineNode): void {
     const { id, kind } = node;
+    const exports = this.transfers.exportItems(this.notebook, id);
+    if (!this.place.editable()) return this.menus.open(at, [exports]);
     const step = (label: string, icon: IconName, direction: Direction, arrow: string): MenuItem => ({
       label,
       icon,
@@ -92,6 +96,7 @@ export class NodeCommands {
         step('Move down', 'down', 'down', '↓'),
         { label: 'Move to…', icon: 'move', run: () => void this.moveElsewhere(node) },
       ],
+      exports,
       [{ label: 'Move to trash', icon: 'trash', keys: 'Del', run: () => this.trash(node) }],
     ]);
   }

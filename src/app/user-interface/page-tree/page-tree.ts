@@ -81,7 +81,7 @@ export class PageTree {
   protected showMenu(at: Element | Event, { node }: TreeRow): void {
     if (at instanceof Event) at.stopPropagation();
     this.state.cursor.set(node.id);
-    if (this.place.editable()) this.commands.showMenu(at, node);
+    this.commands.showMenu(at, node);
   }
 
   protected dropped(event: DragEvent): void {

@@ -3,12 +3,13 @@ import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { COLOURS, type SettingValues } from '../../core/identity/settings-schema';
 import { Workspace } from '../../core/workspace';
+import { BackupSettings } from './backup-settings';
 import { NetworkSettings } from './network-settings';
 import { StorageUse } from './storage-use';
 
 @Component({
   selector: 'tl-settings-screen',
-  imports: [KeyValuePipe, NetworkSettings, StorageUse],
+  imports: [BackupSettings, KeyValuePipe, NetworkSettings, StorageUse],
   templateUrl: './settings-screen.html',
   styles: `
     .swatch {

@@ -12,6 +12,8 @@ import { NavigationEnd, Router, RouterOutlet } from '@angular/router';
 import { Workspace } from '../../core/workspace';
 import { Notices } from '../../widgets/notices';
 import { Viewport } from '../../widgets/viewport';
+import { BackupBanners } from '../interchange/backup-banners';
+import { Transfers } from '../interchange/transfers';
 import { guardUnsavedChanges } from '../saving/guard-unsaved-changes';
 import { SaveWarning } from '../saving/save-warning';
 import { UpdateOffer } from '../saving/update-offer';
@@ -23,16 +25,30 @@ import { TopBar } from './top-bar';
 
 @Component({
   selector: 'tl-shell',
-  imports: [CdkTrapFocus, RouterOutlet, SaveWarning, SharingBanners, SideNavigation, TopBar, UpdateOffer],
+  imports: [
+    BackupBanners,
+    CdkTrapFocus,
+    RouterOutlet,
+    SaveWarning,
+    SharingBanners,
+    SideNavigation,
+    TopBar,
+    UpdateOffer,
+  ],
   templateUrl: './shell.html',
   styleUrl: './shell.scss',
-  host: { '(keydown.escape)': 'drawerOpen.set(false)' },
+  host: {
+    '(keydown.escape)': 'drawerOpen.set(false)',
+    '(dragover)': 'transfers.drop($event)',
+    '(drop)': 'transfers.drop($event)',
+  },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Shell {
   private readonly phone = inject(Viewport).phone;
   private readonly trap = viewChild.required(CdkTrapFocus);
   private readonly sideOpen = signal(true);
+  protected readonly transfers = inject(Transfers);
   protected readonly drawerOpen = signal(false);
   protected readonly covering = computed(() => this.phone() && this.drawerOpen());
   protected readonly navigationShown = computed(() => (this.phone() ? this.drawerOpen() : this.sideOpen()));

@@ -4,6 +4,7 @@ import { notebookLabel } from '../../core/notebook/library';
 import { Icon } from '../../widgets/icon';
 import { Menus } from '../../widgets/menus';
 import { Tool } from '../../widgets/tool';
+import { Transfers } from '../interchange/transfers';
 import { NotebookCommands } from '../notebooks/notebook-commands';
 import { NodeCommands } from '../page-tree/node-commands';
 import { PageTree } from '../page-tree/page-tree';
@@ -23,6 +24,7 @@ export class SideNavigation {
   protected readonly place = inject(Place);
   protected readonly notebooks = inject(NotebookCommands);
   protected readonly nodes = inject(NodeCommands);
+  protected readonly transfers = inject(Transfers);
   protected readonly sharing = inject(Sharing);
   protected readonly notebookLabel = notebookLabel;
   protected readonly active = computed(() => this.place.notebooks().filter(({ trashed }) => !trashed));

@@ -3,6 +3,7 @@ import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { ActivatedRoute, RouterLink } from '@angular/router';
 import { notebookLabel } from '../../core/notebook/library';
 import { Icon } from '../../widgets/icon';
+import { Transfers } from '../interchange/transfers';
 import { NotebookCommands } from '../notebooks/notebook-commands';
 import { Sharing } from '../sharing/sharing';
 import { Place } from './place';
@@ -18,6 +19,7 @@ import { Place } from './place';
 export class Welcome {
   private readonly place = inject(Place);
   protected readonly notebooks = inject(NotebookCommands);
+  protected readonly transfers = inject(Transfers);
   protected readonly sharing = inject(Sharing);
   protected readonly notebookLabel = notebookLabel;
   protected readonly active = computed(() => this.place.notebooks().filter(({ trashed }) => !trashed));

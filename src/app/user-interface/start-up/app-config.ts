@@ -31,6 +31,11 @@ const routes: Routes = [
     loadComponent: async () => (await import('../notebooks/trash-screen')).TrashScreen,
     data: { label: 'Trash' },
   },
+  {
+    path: 'n/:notebook/files',
+    loadComponent: async () => (await import('../notebooks/files-screen')).FilesScreen,
+    data: { label: 'Files' },
+  },
   { path: 'n/:notebook/:page', component: NotebookScreen },
   { path: '**', component: NotFound, data: { label: 'Not found' } },
 ];

@@ -11,5 +11,10 @@ export async function linkAs(device, target) {
   const listen = async () => {
     for (;;) heard.push(await wire.next());
   };
-  return { wire, heard, dropped: listen().catch(() => undefined), ofType: (type) => heard.filter((message) => message.type === type) };
+  return {
+    wire,
+    heard,
+    dropped: listen().catch(() => undefined),
+    ofType: (type) => heard.filter((message) => message.type === type),
+  };
 }

@@ -1,0 +1,159 @@
+import { generateNKeysBetween } from 'fractional-indexing';
+import { fromBase64 } from 'lib0/buffer';
+import * as Y from 'yjs';
+import { textNameOf } from '../../canvas/box';
+import { applySheetEdits, newItemId, type SheetEdit } from '../../canvas/sheet-edits';
+import { randomId } from '../../identity/ids';
+import { COLOURS } from '../../identity/settings-schema';
+import { readMarkdown } from '../../markdown/read-markdown';
+import { hashOf } from '../../notebook/attachment-url';
+import { PAGE_TEXT, seedPage } from '../../notebook/block-page';
+import { commentMaps } from '../../notebook/comments';
+import { stampSchema } from '../../notebook/document-schema';
+import { Outline, type AttachmentEntry } from '../../notebook/outline';
+import { OUTLINE } from '../../storage/document-key';
+import { checkUpdate } from '../../storage/updates';
+import { flatten } from '../../text/flatten';
+import { isFields } from '../../text/tokens';
+import { stateMadeBy, type Imported, type Remark } from '../bundle';
+import { bytesOf, type InputFile } from '../input';
+import {
+  FORMAT,
+  FORMAT_VERSION,
+  NotebookFileSchema,
+  outlineChecksum,
+  pageChecksum,
+  type BoxEntry,
+  type NotebookFile,
+  type PageEntry,
+} from '../notebook-file-format';
+import { shaped } from './json';
+
+export function isNotebookFile(json: unknown): boolean {
+  return isFields(json) && json['format'] === FORMAT;
+}
+
+/** A stored state counts only while the fields beside it are as they were written. */
+function trusted(
+  { state, checksum }: { state?: string; checksum?: string },
+  actual: string,
+): Uint8Array | null {
+  try {
+    const bytes = state && checksum === actual ? fromBase64(state) : null;
+    if (bytes) checkUpdate(bytes);
+    return bytes;
+  } catch {
+    // The page is then made from the fields, and the report says so.
+    return null;
+  }
+}
+
+/** `beside` finds the attachments that a backup keeps outside the JSON. */
+export async function readNotebookFile(
+  json: unknown,
+  path: string,
+  beside: (file: string) => InputFile | undefined,
+): Promise<Imported> {
+  const { version } = json as { version: unknown };
+  if (typeof version === 'number' && version > FORMAT_VERSION)
+    throw new Error(`A newer Twinleaf wrote it (version ${version}). Update the app, and import it again.`);
+  const file = shaped(NotebookFileSchema, json, 'a Twinleaf notebook');
+  const remarks: Remark[] = [];
+  const [blobs, entries] = [new Map<string, Blob>(), new Map<string, AttachmentEntry>()];
+  for (const { name, paths, data, file: outside = '' } of file.attachments) {
+    const source = beside(outside);
+    const bytes = data === undefined ? source && (await bytesOf(source)) : fromBase64(data);
+    if (!bytes) remarks.push({ where: path, what: `The attachment “${name}” is not in the file.` });
+    const hash = bytes && (await hashOf(bytes));
+    if (!bytes || !hash) continue;
+    blobs.set(hash, new Blob([bytes as BlobPart]));
+    entries.set(hash, { name, size: bytes.length, ...(paths && { paths }) });
+  }
+
+  const documents = new Map<string, Uint8Array>();
+  const boxesByPage = new Map(file.pages.map(({ id }): [string, BoxEntry[]] => [id, []]));
+  if (
+    new Set([...file.trees, ...file.pages].map(({ id }) => id)).size <
+    file.trees.length + file.pages.length
+  )
+    throw new Error('Two of its pages or sections have one ID.');
+  for (const box of file.boxes)
+    if (!boxesByPage.get(box.page)?.push(box))
+      throw new Error(`The box “${box.id}” is on a page that is not in the file.`);
+  let intact = true;
+  for (const page of file.pages) {
+    const boxes = boxesByPage.get(page.id) ?? [];
+    const state = trusted(page, await pageChecksum(page, boxes));
+    if (!state && page.state)
+      remarks.push({
+        where: page.title,
+        what: 'It was changed in the file, and has been made anew from its Markdown and its ink.',
+      });
+    intact &&= !!state;
+    documents.set(page.id, state ?? stateMadeBy((doc) => rebuildPage(doc, page, boxes)));
+  }
+  const stored = trusted(file.notebook, await outlineChecksum(file));
+  const outline = Outline.of(new Y.Doc());
+  if (stored) Y.applyUpdate(outline.doc, stored);
+  else outline.doc.transact(() => rebuildOutline(outline, file));
+  for (const [hash, entry] of entries) outline.listAttachment(hash, entry);
+  documents.set(OUTLINE, Y.encodeStateAsUpdate(outline.doc));
+  return {
+    bundles: [
+      { origin: stored && intact ? file.notebook.id : null, name: file.notebook.name, documents, blobs },
+    ],
+    report: { sections: file.trees.length, pages: file.pages.length, attachments: blobs.size, remarks },
+  };
+}
+
+function rebuildOutline(outline: Outline, { notebook, trees, pages }: NotebookFile): void {
+  const sections = trees.length
+    ? trees
+    : [{ id: randomId(), parent: null, order: '', title: notebook.name, trashed: false }];
+  const all = [...sections.map((tree) => ({ ...tree, kind: 'section' as const })), ...pages];
+  const orders = generateNKeysBetween(null, null, all.length);
+  stampSchema(outline.doc);
+  outline.setName(notebook.name);
+  all.forEach(({ id, kind, title, parent, order, trashed }, index) => {
+    outline.add(id, kind, title);
+    outline.setPlace(id, parent, order || (orders[index] as string));
+    if (trashed) outline.setTrashed(id, true);
+  });
+}
+
+function rebuildPage(
+  doc: Y.Doc,
+  { kind, markdown, paper, ink, threads }: PageEntry,
+  boxes: readonly BoxEntry[],
+): void {
+  if (kind === 'page') seedPage(doc, flatten(readMarkdown(markdown)));
+  else stampSchema(doc);
+  applySheetEdits(doc, [
+    { do: 'paper', paper },
+    ...ink.map((stroke, order): SheetEdit => ({
+      do: 'draw',
+      id: newItemId(),
+      order,
+      ink: { ...stroke, points: stroke.points.map(([x, y, pressure]) => ({ x, y, pressure })) },
+    })),
+    ...boxes.map((box): SheetEdit => ({
+      do: 'add box',
+      id: box.id,
+      box,
+      tokens: box.pdf ? [] : flatten(readMarkdown(box.markdown)),
+    })),
+  ]);
+  const maps = commentMaps(doc);
+  // With no anchors, a thread finds its words by its quote.
+  const nowhere = { side: 'before', character: null };
+  let turn = 0;
+  for (const { box, quote, resolved, comments } of threads) {
+    const thread = randomId();
+    const ids = comments.map(() => randomId());
+    maps.threads.set(thread, { text: box ? textNameOf(box) : PAGE_TEXT, from: nowhere, to: nowhere, quote });
+    comments.forEach((comment, index) =>
+      maps.comments.set(ids[index] as string, { ...comment, thread, colour: COLOURS.Slate, turn: ++turn }),
+    );
+    if (resolved) maps.resolved.set(thread, ids);
+  }
+}

@@ -1,0 +1,110 @@
+import { inject, Injectable } from '@angular/core';
+import { messageOf } from '../../core/bus/bus';
+import { mayWrite, newNotebookId } from '../../core/identity/grant';
+import { countsOf, type Bundle, type Imported } from '../../core/interchange/bundle';
+import { sizeLabel } from '../../core/storage/size-label';
+import { Workspace } from '../../core/workspace';
+import { Dialogs } from '../../widgets/dialogs';
+import { Notices } from '../../widgets/notices';
+import { Place } from '../shell/place';
+import type { Picked } from './picked-files';
+import { ReportDialog, type Outcome } from './report-dialog';
+import { withProgress } from './with-progress';
+
+@Injectable({ providedIn: 'root' })
+export class Importing {
+  private readonly workspace = inject(Workspace);
+  private readonly dialogs = inject(Dialogs);
+  private readonly notices = inject(Notices);
+  private readonly place = inject(Place);
+
+  /** Nothing is stored until everything has been read and every question answered. Then it is one transaction. */
+  async run(files: readonly Picked[]): Promise<void> {
+    const imported = await this.read(files);
+    if (!imported) return;
+    const targets: string[] = [];
+    for (const bundle of imported.bundles) {
+      const target = await this.targetFor(bundle);
+      if (!target) return;
+      targets.push(target);
+    }
+    imported.bundles.forEach((bundle, index) =>
+      this.workspace.bus.dispatch({ type: 'notebook.import', notebook: targets[index] as string, bundle }),
+    );
+    await this.workspace.saved();
+    const { report, bundles } = imported;
+    const into = bundles.length > 1 ? `${bundles.length} notebooks` : `“${bundles[0]?.name}”`;
+    const outcome = {
+      heading: 'Import report',
+      summary: `${countsOf(report)} are in ${into}.`,
+      remarks: report.remarks,
+      answers: ['Open notebook'],
+    };
+    if (await this.show(outcome)) this.place.open(targets[0] ?? '');
+  }
+
+  private async read(files: readonly Picked[], passphrase?: string): Promise<Imported | null> {
+    try {
+      const imported = await withProgress(this.notices, 'Importing', (jobs, onProgress) =>
+        jobs.import(files, passphrase, onProgress),
+      );
+      if (imported) await checkRoom(imported);
+      return imported;
+    } catch (error) {
+      // Shown to the user, with its cause.
+      if ((error as Error).name !== 'PassphraseError') {
+        await this.show({
+          heading: 'Nothing was imported',
+          summary: messageOf(error),
+          failed: true,
+          answers: [],
+        });
+        return null;
+      }
+      const typed = await this.dialogs.ask({
+        heading: 'Restore a backup',
+        note: messageOf(error),
+        label: 'Passphrase',
+        action: 'Restore',
+        secret: true,
+      });
+      return typed === null ? null : this.read(files, typed);
+    }
+  }
+
+  private async targetFor({ origin, name }: Bundle): Promise<string | null> {
+    const { library, membership, device } = this.workspace;
+    const twin = library
+      .all()
+      .find(
+        (entry) => [entry.id, entry.origin].includes(origin ?? '') && mayWrite(membership.roleOf(entry.id)),
+      );
+    if (!twin) return newNotebookId(device.id);
+    const summary =
+      'Merging adds what the file has and this device lacks, and doubles nothing. It does not bring back what was deleted here; a copy does.';
+    const answer = await this.show({
+      heading: `“${name}” is already here`,
+      summary,
+      answers: ['Import a copy', 'Merge'],
+    });
+    return answer && (answer === 'Merge' ? twin.id : newNotebookId(device.id));
+  }
+
+  private show(outcome: Outcome): Promise<string | null> {
+    return this.dialogs.open<string>(ReportDialog, outcome, { width: '560px', autoFocus: 'dialog' });
+  }
+}
+
+/** A write that cannot fit would hold up the saving of everything after it. */
+async function checkRoom({ bundles }: Imported): Promise<void> {
+  const sizes = bundles.flatMap(({ documents, blobs }) => [
+    ...Array.from(documents.values(), ({ length }) => length),
+    ...Array.from(blobs.values(), ({ size }) => size),
+  ]);
+  const needed = sizes.reduce((sum, size) => sum + size, 0);
+  const { quota = Infinity, usage = 0 } = await navigator.storage.estimate();
+  if (needed > quota - usage)
+    throw new Error(
+      `It needs ${sizeLabel(needed)}, and this browser has room for ${sizeLabel(quota - usage)}.`,
+    );
+}
