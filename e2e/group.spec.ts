@@ -32,10 +32,12 @@ test('four browsers heal by themselves: no owner, no signalling, a killed tab, a
   await a.write('2');
   await all('12', a, b, c);
 
+  // Opened first, since without a service worker its code comes from the server.
+  await a.button('Connection').click();
+  await expect(a.role('switch', 'Work offline')).toBeVisible();
   await server.stop();
   await b.write('3');
-  await all('123', a, b, c);
-  await a.button('Connection').click();
+  await expect(a.page.locator('.prose')).toHaveText('123');
   await expect(a.page.getByText('signalling server cannot be reached')).toBeVisible();
   await a.press('Escape');
   server = await startTwinleaf('--port', server.port);

@@ -20,7 +20,14 @@ async function inFirefox(url, use) {
     firefoxUserPrefs: PREFERENCES,
   });
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+    const page = await browser.newPage({
+      viewport: { width: 1280, height: 800 },
+      // Firefox ESR cannot emulate these, and null keeps Playwright from asking it to.
+      colorScheme: null,
+      reducedMotion: null,
+      forcedColors: null,
+      contrast: null,
+    });
     await page.goto(url);
     await use(new Person(page));
   } finally {

@@ -1,4 +1,5 @@
 import { expect } from '@playwright/test';
+import { readFileSync } from 'node:fs';
 
 /** Someone using the app in one tab. It finds things by role and name, as a screen reader would. */
 export class Person {
@@ -146,6 +147,34 @@ export class Person {
     await this.askToJoin(await owner.share());
     await owner.button(answer).click();
     await expect(this.field('Page title')).toBeVisible();
+  }
+
+  /** `files` has the content of each by name. */
+  async importFiles(files) {
+    const chooser = this.page.waitForEvent('filechooser');
+    await this.button('Import').click();
+    await (
+      await chooser
+    ).setFiles(
+      Object.entries(files).map(([name, content]) => ({
+        name,
+        mimeType: 'application/octet-stream',
+        buffer: Buffer.from(content),
+      })),
+    );
+  }
+
+  async openImported(files) {
+    await this.importFiles(files);
+    await this.button('Open notebook').click();
+    await expect(this.field('Page title')).toBeVisible();
+  }
+
+  /** The bytes of the file that an action saves. */
+  async downloaded(act) {
+    const download = this.page.waitForEvent('download');
+    await act();
+    return readFileSync(await (await download).path());
   }
 
   async workOffline(offline) {

@@ -30,7 +30,9 @@ export function frame(fields, bytes = []) {
 /** Sends frames on the open channel, and waits until the other end has hung up. */
 export function sendAndBeDropped({ page }, frames) {
   return page.evaluate(async (frames) => {
-    const channel = window.tap.channels.findLast(({ readyState }) => readyState === 'open');
+    const channel = window.tap.channels.findLast(
+      ({ readyState, label }) => readyState === 'open' && label !== 'bulk',
+    );
     const closed = new Promise((resolve) => channel.addEventListener('close', resolve));
     for (const each of frames) channel.send(new Uint8Array(each));
     await closed;

@@ -6,7 +6,7 @@ import { newItemId, type SheetEdit } from '../core/canvas/sheet-edits';
 import { mediaTypeOf } from '../core/notebook/attachment-url';
 import { flatten } from '../core/text/flatten';
 import { nodes } from '../core/text/schema';
-import { pasting } from '../editor/clipboard/engines';
+import { pasting } from '../editor/clipboard/pasting';
 import type { Pasted } from '../editor/clipboard/paste';
 import type { Board } from './board';
 

@@ -12,7 +12,6 @@ import {
   viewChild,
 } from '@angular/core';
 import { toObservable, toSignal } from '@angular/core/rxjs-interop';
-import { toBase64 } from 'lib0/buffer';
 import { equalityDeep } from 'lib0/function';
 import { auditTime, EMPTY, fromEvent, merge, startWith, switchMap } from 'rxjs';
 import type { Layout } from '../core/canvas/box';
@@ -20,6 +19,7 @@ import { PAPERS } from '../core/canvas/sheet';
 import { encodeInk } from '../core/canvas/stroke';
 import { threadsOf } from '../core/notebook/comments';
 import type { OpenDocument } from '../core/notebook/open-document';
+import { toBase64 } from '../core/storage/base64';
 import { MAX_LIVE_POINTS } from '../core/sync/network-state';
 import { Workspace } from '../core/workspace';
 import { announcePresence } from '../editor/announce-presence';

@@ -1,4 +1,3 @@
-import { fromBase64, toBase64 } from 'lib0/buffer';
 import { textNameOf, type BoxFields } from '../core/canvas/box';
 import { centreOf, followedBy, overlap, type Point, type Rect } from '../core/canvas/geometry';
 import { byDepth } from '../core/canvas/sheet';
@@ -6,6 +5,7 @@ import { newItemId, type SheetEdit } from '../core/canvas/sheet-edits';
 import { decodeInk, encodeInk, shiftedInk } from '../core/canvas/stroke';
 import { hashesIn } from '../core/notebook/attachment-url';
 import { documentIn } from '../core/notebook/page-content';
+import { fromBase64, toBase64 } from '../core/storage/base64';
 import { flatten } from '../core/text/flatten';
 import type { Token } from '../core/text/tokens';
 import type { Board } from './board';

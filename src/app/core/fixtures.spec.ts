@@ -1,9 +1,9 @@
 import { openDB } from 'idb';
-import { fromBase64 } from 'lib0/buffer';
 import database from '../../../fixtures/database-1.json';
 import protocol from '../../../fixtures/protocol-1.json';
 import { randomId } from './identity/ids';
 import { textOf } from './notebook/block-page';
+import { fromBase64 } from './storage/base64';
 import { documentKey } from './storage/document-key';
 import { Reassembler } from './sync/frames';
 import { decodeMessage } from './sync/messages';

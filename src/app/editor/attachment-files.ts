@@ -1,6 +1,6 @@
-import { toBase64 } from 'lib0/buffer';
 import { Observable, of, switchMap } from 'rxjs';
 import { mediaTypeOf, type AttachmentRef } from '../core/notebook/attachment-url';
+import { toBase64 } from '../core/storage/base64';
 import { download } from '../widgets/download';
 import type { EditorContext } from './context';
 

@@ -1,6 +1,6 @@
-import { fromBase64 } from 'lib0/buffer';
 import { followedBy, overlap, shifted, shiftedRect, type Shift } from '../../core/canvas/geometry';
 import { decodeInk, type Ink } from '../../core/canvas/stroke';
+import { fromBase64 } from '../../core/storage/base64';
 import type { PeerPresence } from '../../core/sync/network-state';
 import type { Board } from '../board';
 import { cleared, paintInk } from './paint-ink';

@@ -1,4 +1,4 @@
-import { fromBase64, toBase64 } from 'lib0/buffer';
+import { fromBase64, toBase64 } from '../storage/base64';
 import { peerIdOf, type PeerId } from './peer-id';
 
 const ALGORITHM = 'Ed25519';
@@ -36,14 +36,9 @@ export async function signerOf(
   signature: string,
 ): Promise<PeerId | null> {
   try {
-    const raw = new Uint8Array(fromBase64(publicKey));
+    const raw = fromBase64(publicKey);
     const key = await crypto.subtle.importKey('raw', raw, ALGORITHM, false, ['verify']);
-    const valid = await crypto.subtle.verify(
-      ALGORITHM,
-      key,
-      new Uint8Array(fromBase64(signature)),
-      encode(statement),
-    );
+    const valid = await crypto.subtle.verify(ALGORITHM, key, fromBase64(signature), encode(statement));
     return valid ? await peerIdOf(raw) : null;
   } catch {
     // A key or a signature that cannot even be decoded proves nothing either.

@@ -57,8 +57,8 @@ function changedLines(before: string, after: string): [removed: string, added: s
   const codes = new Map<string, string>();
   const encode = (text: string): string =>
     // Control characters stand for the markers of a flat text, and start a line as a newline does.
-    // eslint-disable-next-line no-control-regex
     text
+      // eslint-disable-next-line no-control-regex
       .split(/(?=[\n\x01-\x07])/)
       .map((line) => codes.get(line) ?? codes.set(line, String.fromCharCode(codes.size)).get(line))
       .join('');

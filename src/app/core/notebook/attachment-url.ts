@@ -1,5 +1,6 @@
 import { toHexString } from 'lib0/buffer';
 import { sha256 } from '../identity/ids';
+import { fromBase64 } from '../storage/base64';
 
 // A page refers to an attachment as `attachment:SHA-256/name`, in an image or in a link.
 
@@ -87,9 +88,7 @@ export function fileInDataUrl(url: string): { name: string; bytes: Uint8Array } 
   if (!opening) return null;
   const body = decodePath(url.slice(opening.length));
   try {
-    const bytes = base64
-      ? Uint8Array.from(atob(body), (character) => character.charCodeAt(0))
-      : new TextEncoder().encode(body);
+    const bytes = base64 ? fromBase64(body) : new TextEncoder().encode(body);
     return { name: `image.${extensionOf(type.toLowerCase())}`, bytes };
   } catch {
     // It is damaged, and so stays in the page as the address that it is.

@@ -8,10 +8,13 @@ import {
   EMPTY,
   map,
   Observable,
+  of,
   retry,
+  startWith,
   Subscription,
   switchMap,
   tap,
+  timer,
 } from 'rxjs';
 import type { BusEvent } from '../bus/events';
 import type { Route } from '../identity/settings-schema';
@@ -33,6 +36,8 @@ export type TransportLoader = () => Promise<
 
 const ONLY = 'attempt';
 const RELOAD_CODE_MS = 5000;
+/** One reason to be online often ends just before the next begins: an invitation is used, and then a member is added. */
+const LINGER_MS = 3000;
 
 /**
  * Decides whether this tab runs the network: only the tab that holds a Web Lock does, and only while
@@ -107,8 +112,11 @@ export class NetworkHost {
           wantedPeers(replica).size ||
           replica.invitations.open().length ||
           replica.library.active().some(({ offered }) => offered);
-        return needed && !offline ? JSON.stringify([signalling, iceServers, relayOnly]) : null;
+        return offline ? null : needed ? JSON.stringify([signalling, iceServers, relayOnly]) : undefined;
       }),
+      distinctUntilChanged(),
+      switchMap((setUp) => (setUp === undefined ? timer(LINGER_MS).pipe(map(() => null)) : of(setUp))),
+      startWith(null),
       distinctUntilChanged(),
     );
     this.lifetime.add(

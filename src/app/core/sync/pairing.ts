@@ -8,9 +8,13 @@ import type { Switchboard } from './switchboard';
 /** Lets every notebook follow to the user's other devices, and tells those devices of each other. */
 export function keepDevicesInStep(replica: Replica, switchboard: Switchboard, lifetime: Subscription): void {
   const { contacts, library, membership, device, bus } = replica;
+  /** Those whose other end knows of the pairing too. It would ignore a notebook before that. */
+  const agreed = new WeakSet<Link>();
   switchboard.opened$.subscribe((link) =>
     link.on('devices', ({ devices }) => {
       if (!isOwnDevice(contacts.get(link.peer))) return;
+      agreed.add(link);
+      tell(link);
       for (const { id, name, pairing } of devices) {
         if (id === device.id) contacts.setPaired(link.peer, pairing % 2 === 1);
         else if (pairing > (contacts.get(id)?.pairing ?? 0))
@@ -45,7 +49,7 @@ export function keepDevicesInStep(replica: Replica, switchboard: Switchboard, li
         pairing && (paired || id === link.peer) ? { id, name, pairing } : [],
       );
     if (devices.length) link.tell('devices', { type: 'devices', devices });
-    for (const { id: notebook, name } of paired ? library.active() : []) {
+    for (const { id: notebook, name } of paired && agreed.has(link) ? library.active() : []) {
       if (!membership.roleOf(notebook) || !membership.roleOf(notebook, link.peer) || link.hasTold(notebook))
         continue;
       link.tell(notebook, { type: 'welcome', notebook, name, grants: membership.grantsOf(notebook) });

@@ -6,7 +6,8 @@ import { messageOf } from '../../core/bus/bus';
 import { nodes } from '../../core/text/schema';
 import { chooseFiles } from '../../widgets/dom';
 import { contextOf } from '../context';
-import { markdown, OWN_TYPE, pasting } from './engines';
+import { markdown, OWN_TYPE } from './engines';
+import { pasting } from './pasting';
 import type { Pasted } from './paste';
 
 /** ProseMirror's own handling is bypassed, because it parses what is pasted before anyone can check its size. */

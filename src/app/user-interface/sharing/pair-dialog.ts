@@ -31,7 +31,7 @@ import { QrCode } from './qr-code';
       }
     </tl-dialog>
   `,
-  styles: 'tl-qr-code { --side: 220px; align-self: center }',
+  styles: 'tl-qr-code { --qr: 220px; align-self: center }',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class PairDialog {

@@ -14,7 +14,7 @@ const LONGEST = 1200;
     }
   `,
   styles:
-    ':host { flex: none } svg { display: block; width: var(--side, 168px); border-radius: 6px; background: #fff; fill: #000 }',
+    ':host { flex: none } svg { display: block; width: var(--qr, 168px); border-radius: 6px; background: #fff; fill: #000 }',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class QrCode {

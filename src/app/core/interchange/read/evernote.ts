@@ -1,10 +1,11 @@
 import { md5 } from '@noble/hashes/legacy';
-import { fromBase64, toHexString } from 'lib0/buffer';
+import { toHexString } from 'lib0/buffer';
 import type { Node } from 'prosemirror-model';
 import { attribute, parseHtml, style, textIn, type HtmlElement } from '../../html/element';
 import { codeBlock, readHtml } from '../../html/read-html';
 import { sourceBlock } from '../../markdown/read-blocks';
 import { extensionOf, isShown } from '../../notebook/attachment-url';
+import { fromBase64 } from '../../storage/base64';
 import { pageUrl } from '../../text/addresses';
 import { marks, nodes, schema } from '../../text/schema';
 import { looseName } from '../../text/wiki-target';

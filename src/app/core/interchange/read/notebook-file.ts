@@ -1,5 +1,4 @@
 import { generateNKeysBetween } from 'fractional-indexing';
-import { fromBase64 } from 'lib0/buffer';
 import * as Y from 'yjs';
 import { textNameOf } from '../../canvas/box';
 import { applySheetEdits, newItemId, type SheetEdit } from '../../canvas/sheet-edits';
@@ -11,6 +10,7 @@ import { PAGE_TEXT, seedPage } from '../../notebook/block-page';
 import { commentMaps } from '../../notebook/comments';
 import { stampSchema } from '../../notebook/document-schema';
 import { Outline, type AttachmentEntry } from '../../notebook/outline';
+import { fromBase64 } from '../../storage/base64';
 import { OUTLINE } from '../../storage/document-key';
 import { checkUpdate } from '../../storage/updates';
 import { flatten } from '../../text/flatten';

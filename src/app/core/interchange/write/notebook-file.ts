@@ -1,4 +1,3 @@
-import { toBase64 } from 'lib0/buffer';
 import type * as Y from 'yjs';
 import { textNameOf } from '../../canvas/box';
 import { byDepth, Sheet } from '../../canvas/sheet';
@@ -7,6 +6,7 @@ import { PAGE_TEXT } from '../../notebook/block-page';
 import { threadsOf } from '../../notebook/comments';
 import { Outline } from '../../notebook/outline';
 import { documentIn } from '../../notebook/page-content';
+import { toBase64 } from '../../storage/base64';
 import { OUTLINE } from '../../storage/document-key';
 import { sizeLabel } from '../../storage/size-label';
 import { documentOfBundle, type Bundle, type OnProgress } from '../bundle';

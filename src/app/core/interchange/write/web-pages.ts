@@ -1,4 +1,3 @@
-import { toBase64 } from 'lib0/buffer';
 import type * as Y from 'yjs';
 import { rectOfBox, textNameOf } from '../../canvas/box';
 import { around, grown, heightOf, widthOf } from '../../canvas/geometry';
@@ -11,6 +10,7 @@ import { encodePath, mediaTypeOf, parseAttachmentUrl } from '../../notebook/atta
 import { PAGE_TEXT } from '../../notebook/block-page';
 import { threadsOf } from '../../notebook/comments';
 import { contentOf, documentIn } from '../../notebook/page-content';
+import { toBase64 } from '../../storage/base64';
 import { addressesOf, parsePageUrl } from '../../text/addresses';
 import { nodes } from '../../text/schema';
 import { parseWikiTarget } from '../../text/wiki-target';

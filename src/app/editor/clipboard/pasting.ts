@@ -1,0 +1,3 @@
+import { lazy } from '../../widgets/lazy';
+
+export const pasting = lazy(() => import('./paste'));
