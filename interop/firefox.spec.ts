@@ -1,51 +1,48 @@
-import { firefox } from '@playwright/test';
 import { PICTURE } from '../e2e/support/files';
-import { Person } from '../e2e/support/person';
 import { expect, test } from '../e2e/support/test';
-
-const PREFERENCES = {
-  'media.peerconnection.ice.loopback': true,
-  'media.peerconnection.ice.obfuscate_host_addresses': false,
-  'media.navigator.permission.disabled': true,
-  'media.navigator.streams.fake': true,
-  'network.manage-offline-status': false,
-  'dom.storageManager.prompt.testing': true,
-};
-
-async function inFirefox(url, use) {
-  const browser = await firefox.launch({
-    channel: 'moz-firefox',
-    executablePath: process.env.FIREFOX_BIN,
-    args: [],
-    firefoxUserPrefs: PREFERENCES,
-  });
-  try {
-    const page = await browser.newPage({
-      viewport: { width: 1280, height: 800 },
-      // Firefox ESR cannot emulate these, and null keeps Playwright from asking it to.
-      colorScheme: null,
-      reducedMotion: null,
-      forcedColors: null,
-      contrast: null,
-    });
-    await page.goto(url);
-    await use(new Person(page));
-  } finally {
-    await browser.close();
-  }
-}
+import { inFirefox } from './firefox';
 
 test('Chromium and Firefox co-edit, and pass an attachment', ({ writer, server }) =>
   inFirefox(server.url, async (fox) => {
+    const sees = (look) => expect.poll(() => fox.read('Page content', look));
     await writer.write('one\ntwo');
-    await fox.join(writer);
-    await fox.sees('<p>one</p><p>two</p>');
+    await fox.page.goto(await writer.share('Invite link'));
+    await fox.press('Join');
+    await writer.button('Allow editing').click();
+    await sees((root) => root.textContent).toBe('onetwo');
     await writer.place('one');
-    await fox.place('two');
-    await Promise.all([writer.type(' from Chromium'), fox.type(' from **Firefox**')]);
-    for (const each of [writer, fox])
-      await each.sees('<p>one from Chromium</p><p>two from <strong>Firefox</strong></p>');
+    await fox.page.locator('.prose p:last-child').click();
+    await Promise.all([writer.type(' from Chromium'), fox.page.keyboard.type(' from **Firefox**')]);
+    await writer.sees('<p>one from Chromium</p><p>two from <strong>Firefox</strong></p>');
+    await sees((root) => root.textContent).toBe('one from Chromiumtwo from Firefox');
     await writer.paste({}, { 'leaf.png': PICTURE.toString('base64') });
-    await expect(fox.role('img', 'leaf')).toHaveJSProperty('naturalWidth', 192);
+    await sees((root) => root.querySelector('img[alt=leaf]')?.naturalWidth).toBe(192);
     await expect(writer.page.getByText('also on 1 other device')).toBeVisible();
+  }));
+
+test('notes, ink and search work in Firefox, and outlast a reload', ({ server }) =>
+  inFirefox(server.url, async (fox) => {
+    const { keyboard, mouse } = fox.page;
+    await fox.press('New notebook');
+    await fox.press('Create');
+    await fox.focus('Page content');
+    await keyboard.type('# a findable heading');
+    await fox.press('New canvas');
+    await fox.press('Pen');
+    await mouse.move(500, 400);
+    await mouse.down();
+    await mouse.move(800, 450, { steps: 10 });
+    await mouse.up();
+    await expect.poll(() => fox.read('Save status', (status) => status.textContent)).toBe('Saved');
+    await fox.page.reload();
+    const hasInk = (region) => {
+      const canvas = region.querySelector('canvas.ink');
+      return canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
+    };
+    await expect.poll(() => fox.read('Canvas', hasInk)).toBe(true);
+    await fox.page.locator('button.search').click();
+    await keyboard.type('findab\n');
+    await expect
+      .poll(() => fox.read('Page content', (root) => root.querySelector('h1').textContent))
+      .toBe('a findable heading');
   }));

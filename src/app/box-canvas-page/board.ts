@@ -129,9 +129,10 @@ export class Board {
   }
 
   /** Brings the box that holds a text into view. */
-  revealText(text: string | undefined): void {
+  revealText(text: string | undefined, select = false): void {
     const box = this.boxes().find(({ id }) => textNameOf(id) === text);
     if (box && !holds(this.camera.visible, this.rectOf(box))) this.camera.fit(this.rectOf(box));
+    if (box && select) this.select([box.id]);
   }
 
   everything(): Rect | null {

@@ -25,11 +25,14 @@ import { Workspace } from '../core/workspace';
 import { announcePresence } from '../editor/announce-presence';
 import { Commenting } from '../editor/commenting';
 import { Following } from '../editor/following';
+import { formatCommands } from '../editor/format-commands';
 import { injectContext } from '../editor/inject-context';
 import { LayoutButtons } from '../editor/layout-buttons';
-import { PageTitle } from '../editor/page-title';
+import { PageTitle, type Titles } from '../editor/page-title';
+import type { Target } from '../editor/target';
 import { Toolbar } from '../editor/toolbar';
-import { Menus } from '../widgets/menus';
+import { Menus, type MenuGroups, type MenuItem } from '../widgets/menus';
+import { PageCommands } from '../widgets/page-commands';
 import { RovingFocus } from '../widgets/roving-focus';
 import { Tool } from '../widgets/tool';
 import { Board } from './board';
@@ -51,6 +54,7 @@ export class CanvasPage {
   readonly page = input.required<OpenDocument>();
   readonly pageTitle = input.required<string>();
   readonly editable = input.required<boolean>();
+  readonly target = input.required<Target>();
   private readonly workspace = inject(Workspace);
   private readonly menus = inject(Menus);
   private readonly injector = inject(Injector);
@@ -92,6 +96,22 @@ export class CanvasPage {
           this.board().revealText(threadsOf(this.page().doc).find((each) => each.id === id)?.text),
         );
     });
+    const sized = computed(() => this.board().camera.size().width > 0);
+    effect(() => {
+      const { text } = this.target();
+      if (text && sized()) untracked(() => this.board().revealText(text, true));
+    });
+    inject(PageCommands).offer(() => [
+      ...this.pageItems().flat(),
+      ...this.zoomItems(),
+      ...(this.editable() ? TOOLS : []).map(({ name, label, icon, key }) => ({
+        label,
+        icon,
+        keys: key,
+        run: () => this.take(name),
+      })),
+      ...formatCommands(this.surface().editor()),
+    ]);
     afterNextRender(() => {
       if (!document.activeElement?.closest('input, [role=tree]')) this.surface().host.focus();
       this.rememberView(this.board());
@@ -99,9 +119,9 @@ export class CanvasPage {
     });
   }
 
-  protected rename(title: string): void {
+  protected rename(titles: Titles): void {
     const { notebook, document: node } = this.page().key;
-    this.workspace.bus.dispatch({ type: 'node.rename', notebook, node, title });
+    this.workspace.bus.dispatch({ type: 'node.rename', notebook, node, ...titles });
   }
 
   protected take(tool: ToolName): void {
@@ -120,18 +140,24 @@ export class CanvasPage {
   }
 
   protected showZoomMenu(event: Event): void {
+    this.menus.open(event, [this.zoomItems()]);
+  }
+
+  private zoomItems(): MenuItem[] {
     const { camera } = this.board();
-    this.menus.open(event, [
-      [
-        { label: 'Zoom in', keys: '+', run: () => camera.zoomTo(camera.zoom * ZOOM_STEP) },
-        { label: 'Zoom out', keys: '−', run: () => camera.zoomTo(camera.zoom / ZOOM_STEP) },
-        { label: 'Life size', keys: '0', run: () => camera.zoomTo(1) },
-        { label: 'Zoom to fit', keys: 'F', run: () => this.commands().zoomToFit() },
-      ],
-    ]);
+    return [
+      { label: 'Zoom in', keys: '+', run: () => camera.zoomTo(camera.zoom * ZOOM_STEP) },
+      { label: 'Zoom out', keys: '−', run: () => camera.zoomTo(camera.zoom / ZOOM_STEP) },
+      { label: 'Life size', keys: '0', run: () => camera.zoomTo(1) },
+      { label: 'Zoom to fit', keys: 'F', run: () => this.commands().zoomToFit() },
+    ];
   }
 
   protected showMenu(event: Event): void {
+    this.menus.open(event, this.pageItems());
+  }
+
+  private pageItems(): MenuGroups {
     const [board, commands, editable] = [this.board(), this.commands(), this.editable()];
     const { penSeen } = this.choices;
     const papers = PAPERS.map((paper) => ({
@@ -139,7 +165,7 @@ export class CanvasPage {
       checked: board.paper() === paper,
       run: () => board.edit([{ do: 'paper', paper }]),
     }));
-    this.menus.open(event, [
+    return [
       [
         editable && {
           label: 'Add a PDF, picture or file',
@@ -157,7 +183,7 @@ export class CanvasPage {
         icon: 'download',
         run: () => commands.export(format, this.pageTitle()),
       })),
-    ]);
+    ];
   }
 
   private rememberView({ camera, page, lifetime }: Board): void {

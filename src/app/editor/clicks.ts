@@ -23,6 +23,8 @@ export function clicks(): Plugin {
             if (view.editable) toggleTask(view, target);
             else event.preventDefault();
           }
+          const tag = target.closest<HTMLElement>('.tag')?.dataset['tag'];
+          if (tag && (hasMod(event) || !view.editable)) contextOf(view.state).openTag(tag);
           const link = target.closest('a');
           if (!link) return false;
           event.preventDefault();

@@ -1,3 +1,4 @@
+import type { EnvironmentInjector } from '@angular/core';
 import { Plugin, PluginKey, type EditorState } from 'prosemirror-state';
 import type { DocumentKey } from '../core/storage/document-key';
 import type { Workspace } from '../core/workspace';
@@ -14,6 +15,8 @@ export interface EditorContext {
   readonly dialogs: Dialogs;
   readonly menus: Menus;
   readonly notices: Notices;
+  readonly injector: EnvironmentInjector;
+  openTag(tag: string): void;
   /** `heading` is the text of a heading to scroll to, or empty. */
   openPage(page: string, heading: string): void;
 }

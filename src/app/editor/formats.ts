@@ -1,10 +1,10 @@
-import { setBlockType, toggleMark } from 'prosemirror-commands';
+import { exitCode, setBlockType, toggleMark } from 'prosemirror-commands';
 import type { Attrs, MarkType } from 'prosemirror-model';
 import { liftListItem, sinkListItem } from 'prosemirror-schema-list';
 import type { Command, EditorState } from 'prosemirror-state';
 import * as tables from 'prosemirror-tables';
 import type { EditorView } from 'prosemirror-view';
-import { marks, nodes } from '../core/text/schema';
+import { marks, nodes, schema } from '../core/text/schema';
 import type { IconName } from '../widgets/icons';
 import {
   addFootnote,
@@ -67,6 +67,14 @@ function heading(level: 1 | 2 | 3): Format {
     isOn: isBlock(nodes.heading, { level }),
   };
 }
+
+/** The caret goes on below it, since inside it would show its YAML. */
+const insertPageTable: Command = (state, dispatch, view) =>
+  insertBlock(() => nodes.code_block.create({ language: 'pages' }, schema.text('view: table')))(
+    state,
+    dispatch,
+  ) &&
+  (!view || exitCode(view.state, dispatch));
 
 function occasional(label: string, icon: IconName, run: Command, isOn?: Format['isOn']): Format {
   return { label, icon, run, isOn, occasional: true };
@@ -213,6 +221,12 @@ export const INSERTABLE: readonly Format[] = [
     icon: 'diagram',
     also: 'mermaid chart',
     run: startSource(nodes.code_block, { language: 'mermaid' }, 'graph LR\n  A --> B'),
+  },
+  {
+    label: 'Page table',
+    icon: 'board',
+    also: 'database board kanban',
+    run: insertPageTable,
   },
   { label: 'Footnote', icon: 'footnote', run: addFootnote },
   { label: 'Comment block', icon: 'hidden', run: startSource(nodes.comment_block) },

@@ -1,4 +1,4 @@
-import { inject } from '@angular/core';
+import { EnvironmentInjector, inject } from '@angular/core';
 import { Router } from '@angular/router';
 import type { DocumentKey } from '../core/storage/document-key';
 import { Workspace } from '../core/workspace';
@@ -12,6 +12,7 @@ export function injectContext(): (key: DocumentKey) => EditorContext {
   const router = inject(Router);
   const services = {
     workspace: inject(Workspace),
+    injector: inject(EnvironmentInjector),
     commenting: inject(Commenting),
     dialogs: inject(Dialogs),
     menus: inject(Menus),
@@ -20,6 +21,7 @@ export function injectContext(): (key: DocumentKey) => EditorContext {
   return (key) => ({
     ...services,
     key,
+    openTag: (tag) => void router.navigate(['/n', key.notebook, 'tags'], { queryParams: { tag } }),
     openPage: (page, heading) =>
       void router.navigate(['/n', key.notebook, page], { queryParams: heading ? { heading } : {} }),
   });

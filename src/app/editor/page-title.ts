@@ -9,6 +9,11 @@ import {
 } from '@angular/core';
 import { simpleDiffString } from 'lib0/diff';
 
+export interface Titles {
+  readonly title: string;
+  readonly formerly: string;
+}
+
 /** A page's title. A peer may be typing in it too, so the caret is kept on its characters. */
 @Component({
   selector: 'tl-page-title',
@@ -21,15 +26,8 @@ import { simpleDiffString } from 'lib0/diff';
       placeholder="Untitled"
       enterkeyhint="next"
       [readOnly]="!editable()"
-      (input)="
-        renamed.emit(
-          field.value.replaceAll(
-            '
-',
-            ' '
-          )
-        )
-      "
+      (focus)="formerly = field.value"
+      (input)="rename(field.value)"
       (keydown.enter)="finish($event)"
     ></textarea>
   `,
@@ -60,9 +58,11 @@ import { simpleDiffString } from 'lib0/diff';
 export class PageTitle {
   readonly value = input.required<string>();
   readonly editable = input.required<boolean>();
-  readonly renamed = output<string>();
+  readonly renamed = output<Titles>();
   readonly finished = output();
   private readonly field = viewChild.required<ElementRef<HTMLTextAreaElement>>('field');
+
+  protected formerly = '';
 
   constructor() {
     effect(() => {
@@ -80,6 +80,10 @@ export class PageTitle {
 
   focus(): void {
     this.field().nativeElement.focus();
+  }
+
+  protected rename(typed: string): void {
+    this.renamed.emit({ title: typed.replaceAll('\n', ' '), formerly: this.formerly });
   }
 
   protected finish(event: Event): void {

@@ -42,6 +42,21 @@ export function currentTarget(target: string, title: string): string {
   return !page || same ? target : withWikiPage(target, title.replace(/[#|[\]]/g, ' '));
 }
 
+/** Adds a page to the section that this one is in, and gives its ID. */
+export function createBeside({ workspace, key }: EditorContext, outline: Outline, title: string): string {
+  const node = randomId();
+  const parent = outline.tree.pathTo(key.document).findLast(({ kind }) => kind === 'section')?.id ?? null;
+  workspace.bus.dispatch({
+    type: 'node.create',
+    notebook: key.notebook,
+    node,
+    kind: 'page',
+    title,
+    to: { parent, index: Infinity },
+  });
+  return node;
+}
+
 /** Opens the page or saves the file. For a page that does not exist, it offers to create one. */
 export function followWikiLink(context: EditorContext, link: WikiLink, at: Element): void {
   const { workspace, key } = context;
@@ -53,19 +68,7 @@ export function followWikiLink(context: EditorContext, link: WikiLink, at: Eleme
       return 'page' in resolved
         ? context.openPage(resolved.page, heading)
         : saveAttachment(context, resolved.file);
-    const create = (): void => {
-      const node = randomId();
-      const parent = outline.tree.pathTo(key.document).findLast(({ kind }) => kind === 'section')?.id ?? null;
-      workspace.bus.dispatch({
-        type: 'node.create',
-        notebook: key.notebook,
-        node,
-        kind: 'page',
-        title,
-        to: { parent, index: Infinity },
-      });
-      context.openPage(node, '');
-    };
+    const create = (): void => context.openPage(createBeside(context, outline, title), '');
     const disabled = !mayWrite(workspace.membership.roleOf(key.notebook));
     return context.menus.open(at, [[{ label: `Create “${title}”`, icon: 'newPage', disabled, run: create }]]);
   });

@@ -18,19 +18,20 @@ import type { OpenDocument } from '../core/notebook/open-document';
 import type { Anchor } from '../core/text/anchor';
 import { Workspace } from '../core/workspace';
 import { announcePresence } from '../editor/announce-presence';
-import { goTo } from '../editor/clicks';
 import { continueAtEnd } from '../editor/commands';
 import { startOfText, type Editor } from '../editor/editor';
 import { Following } from '../editor/following';
+import { formatCommands } from '../editor/format-commands';
 import { LayoutButtons } from '../editor/layout-buttons';
 import { FindBar } from '../editor/overlays/find-bar';
-import { PageTitle } from '../editor/page-title';
+import { PageTitle, type Titles } from '../editor/page-title';
 import { RichText } from '../editor/rich-text';
+import { revealTarget, type Target } from '../editor/target';
 import { Toolbar } from '../editor/toolbar';
-import { partNamed } from '../editor/wiki-links';
 import { Dialogs } from '../widgets/dialogs';
 import { hasMod, keyLabel } from '../widgets/keys';
-import { Menus } from '../widgets/menus';
+import { Menus, type MenuItem } from '../widgets/menus';
+import { PageCommands } from '../widgets/page-commands';
 import { Tool } from '../widgets/tool';
 import { PageOutline } from './page-outline';
 import { ViewChoices } from './view-choices';
@@ -49,7 +50,7 @@ export class BlockPage {
   readonly page = input.required<OpenDocument>();
   readonly pageTitle = input.required<string>();
   readonly editable = input.required<boolean>();
-  readonly target = input.required<{ heading: string }>();
+  readonly target = input.required<Target>();
   private readonly scroller = viewChild.required<ElementRef<HTMLElement>>('scroller');
   private readonly dialogs = inject(Dialogs);
   private readonly menus = inject(Menus);
@@ -82,11 +83,13 @@ export class BlockPage {
             : 0;
     });
     afterRenderEffect(() => {
-      const { heading } = this.target();
-      const view = this.editor()?.view;
-      const part = heading && view ? partNamed(view.state.doc, heading) : null;
-      if (view && part) untracked(() => goTo(view, part.from));
+      const [target, view] = [this.target(), this.editor()?.view];
+      if (view) untracked(() => revealTarget(view, target));
     });
+    inject(PageCommands).offer(() => [
+      ...this.tools(),
+      ...formatCommands(this.editable() ? this.editor() : null),
+    ]);
     afterNextRender(() => {
       const blank = !this.pageTitle() && this.page().doc.getText(PAGE_TEXT).length <= 1;
       if (blank && this.editable() && !document.activeElement?.closest('input, [role=tree]'))
@@ -119,21 +122,22 @@ export class BlockPage {
   }
 
   protected showMenu(event: Event): void {
+    this.menus.open(event, [this.tools(), [{ label: this.words(), disabled: true, run: () => undefined }]]);
+  }
+
+  private tools(): MenuItem[] {
     const { outline } = this.choices;
-    this.menus.open(event, [
-      [
-        { label: 'Outline', icon: 'outline', checked: outline(), run: () => outline.set(!outline()) },
-        { label: 'Find and replace', icon: 'find', keys: keyLabel('Mod-f'), run: () => this.find() },
-        { label: 'Print, or save as PDF', icon: 'print', keys: keyLabel('Mod-p'), run: () => print() },
-        {
-          label: 'Shortcuts',
-          icon: 'keyboard',
-          keys: keyLabel('Mod-/'),
-          run: () => void this.showShortcuts(),
-        },
-      ],
-      [{ label: this.words(), disabled: true, run: () => undefined }],
-    ]);
+    return [
+      { label: 'Outline', icon: 'outline', checked: outline(), run: () => outline.set(!outline()) },
+      { label: 'Find and replace', icon: 'find', keys: keyLabel('Mod-f'), run: () => this.find() },
+      { label: 'Print, or save as PDF', icon: 'print', keys: keyLabel('Mod-p'), run: () => print() },
+      {
+        label: 'Shortcuts',
+        icon: 'keyboard',
+        keys: keyLabel('Mod-/'),
+        run: () => void this.showShortcuts(),
+      },
+    ];
   }
 
   private topOfView({ view, binding }: Editor): Anchor {
@@ -150,9 +154,9 @@ export class BlockPage {
     await this.dialogs.open(ShortcutsDialog, null, { width: '760px', autoFocus: 'dialog' });
   }
 
-  protected rename(title: string): void {
+  protected rename(titles: Titles): void {
     const { notebook, document: node } = this.page().key;
-    this.workspace.bus.dispatch({ type: 'node.rename', notebook, node, title });
+    this.workspace.bus.dispatch({ type: 'node.rename', notebook, node, ...titles });
   }
 
   protected startWriting(): void {

@@ -57,7 +57,16 @@ export type OutlineAction =
       readonly title: string;
       readonly to: Destination;
     })
-  | (OnNode & { readonly type: 'node.rename'; readonly title: string })
+  | (OnNode & {
+      readonly type: 'node.rename';
+      readonly title: string;
+      /** The title before this round of typing, under which links may know it. */
+      readonly formerly?: string;
+    })
+  | (OnNode & { readonly type: 'node.star'; readonly starred: boolean })
+  | (OnNode & { readonly type: 'node.from template'; readonly copy: string; readonly parent: string })
+  | (OnNode & { readonly type: 'node.to template'; readonly copy: string })
+  | (OnNode & { readonly type: 'node.day'; readonly title: string })
   | (OnNode & { readonly type: 'node.move'; readonly to: Destination })
   | (OnNode & { readonly type: 'node.duplicate'; readonly copy: string })
   | (OnNode & {
@@ -97,10 +106,12 @@ export interface CanvasView {
 
 export interface NotebookView {
   readonly page: string | null;
+  readonly branch: string;
   readonly collapsed: readonly string[];
 }
 
 export type ViewAction =
+  | { readonly type: 'branch.switch'; readonly notebook: string; readonly branch: string }
   | { readonly type: 'view.canvas'; readonly document: DocumentKey; readonly values: Partial<CanvasView> }
   | { readonly type: 'view.visit'; readonly url: string }
   | { readonly type: 'view.change'; readonly notebook: string; readonly values: Partial<NotebookView> };

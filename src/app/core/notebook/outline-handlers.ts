@@ -2,12 +2,14 @@ import * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
 import { randomId } from '../identity/ids';
 import type { ChangeLog } from '../storage/change-log';
-import { documentKey, OUTLINE, type DocumentKey } from '../storage/document-key';
-import type { Destination } from './actions';
+import { OUTLINE, type DocumentKey } from '../storage/document-key';
+import type { Destination, NodeKind } from './actions';
 import { hashesIn } from './attachment-url';
 import { seedPage } from './block-page';
+import type { Checkouts } from './checkouts';
 import { readinessOf, stampSchema } from './document-schema';
 import type { Documents } from './documents';
+import { addFixedNode, JOURNAL, TEMPLATES } from './fixed-nodes';
 import { Outline } from './outline';
 import { mayHold, type OutlineNode } from './outline-tree';
 
@@ -27,9 +29,14 @@ interface Copied {
   readonly state: Uint8Array | null;
 }
 
-export function handleOutlineActions(bus: Bus, documents: Documents, log: ChangeLog): void {
+export function handleOutlineActions(
+  bus: Bus,
+  documents: Documents,
+  log: ChangeLog,
+  checkouts: Checkouts,
+): void {
   const change = (notebook: string, work: (outline: Outline) => void): void | Promise<void> =>
-    documents.edit(documentKey(notebook, OUTLINE), (document) =>
+    documents.edit(checkouts.key(notebook, OUTLINE), (document) =>
       document.transact((doc) => work(Outline.of(doc))),
     );
 
@@ -37,7 +44,7 @@ export function handleOutlineActions(bus: Bus, documents: Documents, log: Change
   const readBranch = async (notebook: string, outline: Outline, root: OutlineNode): Promise<Copied[]> => {
     const branch: Copied[] = [];
     for (const node of [root, ...Array.from(outline.tree.walk(root.id), (step) => step.node)]) {
-      const state = node.kind !== 'section' ? await stateOf(log, documentKey(notebook, node.id)) : null;
+      const state = node.kind !== 'section' ? await stateOf(log, checkouts.key(notebook, node.id)) : null;
       branch.push({ node, title: outline.titleOf(node.id), state });
     }
     return branch;
@@ -54,7 +61,7 @@ export function handleOutlineActions(bus: Bus, documents: Documents, log: Change
     for (const { node, title, state } of branch) {
       const id = ids.get(node.id) as string;
       if (id === root) requireRoom(outline, to, node);
-      if (state) documents.create(documentKey(notebook, id), (doc) => Y.applyUpdate(doc, state));
+      if (state) documents.create(checkouts.key(notebook, id), (doc) => Y.applyUpdate(doc, state));
       outline.add(id, node.kind, title);
       if (id === root) outline.place(id, to);
       else outline.setPlace(id, ids.get(node.parent ?? '') ?? root, node.order);
@@ -65,14 +72,17 @@ export function handleOutlineActions(bus: Bus, documents: Documents, log: Change
     change(notebook, (outline) => {
       requireRoom(outline, to, { kind });
       if (kind !== 'section')
-        documents.create(documentKey(notebook, node), kind === 'page' ? seedPage : stampSchema);
+        documents.create(checkouts.key(notebook, node), kind === 'page' ? seedPage : stampSchema);
       outline.add(node, kind, title);
       outline.place(node, to);
     }),
   );
 
-  bus.handle('node.rename', ({ notebook, node, title }) =>
-    change(notebook, (outline) => outline.setTitle(node, title)),
+  bus.handle('node.rename', ({ notebook, node, title, formerly }) =>
+    change(notebook, (outline) => {
+      outline.setTitle(node, title);
+      if (formerly) outline.rememberTitle(node, formerly);
+    }),
   );
 
   bus.handle('node.move', ({ notebook, node, to }) =>
@@ -96,7 +106,7 @@ export function handleOutlineActions(bus: Bus, documents: Documents, log: Change
   );
 
   bus.handle('node.duplicate', ({ notebook, node, copy }) =>
-    documents.edit(documentKey(notebook, OUTLINE), async ({ doc }) => {
+    documents.edit(checkouts.key(notebook, OUTLINE), async ({ doc }) => {
       const branch = await readBranch(notebook, Outline.of(doc), requireNode(Outline.of(doc), node));
       await change(notebook, (outline) => {
         const original = requireNode(outline, node);
@@ -109,10 +119,49 @@ export function handleOutlineActions(bus: Bus, documents: Documents, log: Change
     }),
   );
 
+  /** Adds a fixed node, or takes it out of the trash. */
+  const provide = (outline: Outline, id: string, kind: NodeKind, title: string, to: Destination): void => {
+    if (!outline.tree.get(id)) {
+      addFixedNode(outline, id, kind, title);
+      outline.doc.transact(() => outline.place(id, to));
+    }
+    for (const node of outline.tree.pathTo(id)) if (node.trashed) outline.setTrashed(node.id, false);
+  };
+
+  // Each device that makes the page seeds a paragraph of its own, so texts written apart stand one after the other.
+  bus.handle('node.day', ({ notebook, node, title }) =>
+    documents.edit(checkouts.key(notebook, OUTLINE), ({ doc }) => {
+      const outline = Outline.of(doc);
+      const isNew = !outline.tree.get(node);
+      if (isNew) provide(outline, JOURNAL, 'section', 'Journal', { parent: null, index: Infinity });
+      provide(outline, node, 'page', title, { parent: JOURNAL, index: 0 });
+      return isNew
+        ? documents.use(
+            checkouts.key(notebook, node),
+            ({ doc: page }) => void (readinessOf(page) === 'missing' && page.transact(() => seedPage(page))),
+          )
+        : undefined;
+    }),
+  );
+
+  const copyInto = (notebook: string, node: string, copy: string, parent: string): void | Promise<void> =>
+    documents.edit(checkouts.key(notebook, OUTLINE), async ({ doc }) => {
+      const branch = await readBranch(notebook, Outline.of(doc), requireNode(Outline.of(doc), node));
+      if (parent === TEMPLATES)
+        provide(Outline.of(doc), TEMPLATES, 'section', 'Templates', { parent: null, index: Infinity });
+      await change(notebook, (outline) =>
+        writeBranch(notebook, outline, branch, copy, { parent, index: Infinity }),
+      );
+    });
+  bus.handle('node.to template', ({ notebook, node, copy }) => copyInto(notebook, node, copy, TEMPLATES));
+  bus.handle('node.from template', ({ notebook, node, copy, parent }) =>
+    copyInto(notebook, node, copy, parent),
+  );
+
   // Notebooks have different members, so this is a copy. The original goes to the trash, where it still
   // receives what others type into it.
   bus.handle('node.transfer', ({ notebook, node, target, copy, to }) =>
-    documents.edit(documentKey(notebook, OUTLINE), async ({ doc }) => {
+    documents.edit(checkouts.key(notebook, OUTLINE), async ({ doc }) => {
       const branch = await readBranch(notebook, Outline.of(doc), requireNode(Outline.of(doc), node));
       await change(target, (outline) => writeBranch(target, outline, branch, copy, to));
       const hashes = branch.flatMap(({ state }) => (state ? hashesIn(new TextDecoder().decode(state)) : []));

@@ -130,7 +130,22 @@ export class Outline {
     const inFolder = exact
       ? null
       : named.find(({ parent }) => parent && looseName(this.titleOf(parent)) === steps.at(-2));
-    return (inFolder ?? named.find(({ id }) => this.titleOf(id) === name) ?? named[0])?.id ?? null;
+    return (
+      (inFolder ?? named.find(({ id }) => this.titleOf(id) === name) ?? named[0])?.id ??
+      this.formerly(name) ??
+      this.formerly(steps.at(-1) ?? '')
+    );
+  }
+
+  private formerly(title: string): string | null {
+    const node = this.tree.get(String(this.doc.getMap('former').get(looseName(title))));
+    return node && node.kind !== 'section' && !this.tree.isInTrash(node.id) ? node.id : null;
+  }
+
+  /** Links that name a page by an earlier title still lead to it, unless another page has taken that title. */
+  rememberTitle(id: string, title: string): void {
+    const former = this.doc.getMap('former');
+    if (former.get(looseName(title)) !== id) former.set(looseName(title), id);
   }
 
   setName(name: string): void {

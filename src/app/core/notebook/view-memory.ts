@@ -1,9 +1,10 @@
 import type { Bus } from '../bus/bus';
 import { NO_SHIFT } from '../canvas/geometry';
-import type { DocumentKey } from '../storage/document-key';
+import { MAIN_BRANCH, type DocumentKey } from '../storage/document-key';
 import type { CanvasView, NotebookView } from './actions';
 
-const NEW_VIEW: NotebookView = { page: null, collapsed: [] };
+const NEW_VIEW: NotebookView = { page: null, branch: MAIN_BRANCH, collapsed: [] };
+const RECENT_PAGES = 12;
 
 /**
  * Where the user was: the last address, and each notebook's last page and folded branches, each canvas's view. It lives in
@@ -18,13 +19,23 @@ export class ViewMemory {
     bus.handle('view.canvas', ({ document, values }) =>
       this.write(document.document, { ...this.ofCanvas(document), ...values }),
     );
-    bus.handle('view.change', ({ notebook, values }) =>
-      this.write(notebook, { ...this.of(notebook), ...values }),
-    );
+    bus.handle('view.change', ({ notebook, values }) => {
+      this.write(notebook, { ...this.of(notebook), ...values });
+      if (values.page)
+        this.write(
+          'recent',
+          [...new Set([`${notebook}/${values.page}`, ...this.recent])].slice(0, RECENT_PAGES),
+        );
+    });
   }
 
   get lastUrl(): string | null {
     return this.read<string>('url');
+  }
+
+  /** As `notebook/page`, the latest first. */
+  get recent(): string[] {
+    return this.read<string[]>('recent') ?? [];
   }
 
   of(notebook: string): NotebookView {

@@ -54,6 +54,21 @@ export class ChangeLog {
     return [...(await this.rowsIn(notebook)).keys()];
   }
 
+  /** By document: a text that changes whenever its stored state does. */
+  async stampsOf(
+    { notebook, branch }: Omit<DocumentKey, 'document'>,
+    only?: readonly string[],
+  ): Promise<Map<string, string>> {
+    const prefix = pathOf({ notebook, branch, document: '' });
+    const rows = await this.database.use((connection) => {
+      const { store } = connection.transaction('documents');
+      return only
+        ? Promise.all(only.map((document) => store.get(prefix + document)))
+        : store.getAll(IDBKeyRange.bound(prefix, `${prefix}\uffff`));
+    });
+    return new Map(rows.flatMap((row) => (row ? [[row.path.slice(prefix.length), String(row.last)]] : [])));
+  }
+
   /** By path. Digests are stored, so that only the documents changed since the last call are read. */
   async digestsIn(notebook: string): Promise<Map<string, string>> {
     const digests = new Map<string, string>();

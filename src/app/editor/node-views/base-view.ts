@@ -40,7 +40,10 @@ export abstract class BaseView implements NodeView {
   }
 
   stopEvent({ target }: Event): boolean {
-    return target instanceof Element && !!target.closest('button, input, audio, video, .grip, .embedded');
+    return (
+      target instanceof Element &&
+      !!target.closest('button, input, audio, video, .grip, .embedded, tl-page-table')
+    );
   }
 
   destroy(): void {

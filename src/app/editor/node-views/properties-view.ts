@@ -8,7 +8,7 @@ import { BaseView } from './base-view';
 
 const library = lazy(async () => ({
   ...(await import('../../core/markdown/properties')),
-  ...(await import('../../core/markdown/text-mapping')),
+  ...(await import('../../core/markdown/rewrite-block')),
 }));
 type Library = Awaited<ReturnType<typeof library>>;
 
@@ -115,20 +115,11 @@ export class PropertiesView extends BaseView {
     view.focus();
   }
 
-  /** Replaces only the characters that differ, so that a peer's change to another property merges. */
-  private write({ gapsOf, matchesOf }: Library, change: (yaml: string) => string): void {
+  private write({ rewriteBlock }: Library, change: (yaml: string) => string): void {
     const position = this.position();
     if (position === undefined || !this.view.editable) return;
     try {
-      const before = this.node.textContent;
-      const after = change(before);
-      const transaction = this.view.state.tr;
-      for (const [from, to, start, end] of [
-        ...gapsOf(matchesOf(before, after, true), before.length, after.length),
-      ].reverse()) {
-        transaction.insertText(after.slice(start, end), position + 1 + from, position + 1 + to);
-      }
-      this.view.dispatch(transaction);
+      this.view.dispatch(rewriteBlock(this.view.state.tr, position, change));
     } catch (error) {
       // Nothing was changed.
       this.context.notices.say(messageOf(error));

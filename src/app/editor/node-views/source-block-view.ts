@@ -5,6 +5,7 @@ import { distinctUntilChanged, fromEvent, map, merge, startWith, switchMap, time
 import { messageOf } from '../../core/bus/bus';
 import { nodes } from '../../core/text/schema';
 import { element, toolButton } from '../../widgets/dom';
+import { mountTable, type MountedTable } from '../page-table/mount-table';
 import { BaseView } from './base-view';
 import { renderDiagram, renderMath } from './renderers';
 
@@ -58,15 +59,28 @@ export class SourceBlockView extends BaseView {
     this.result,
   );
 
+  /** It outlives each `draw`, so that its fields keep the focus. */
+  private table: MountedTable | null = null;
+
+  override destroy(): void {
+    super.destroy();
+    this.table?.destroy();
+  }
+
   protected draw(before: Node | null): void {
     const { type, attrs, textContent: source } = this.node;
     const math = type === nodes.math_block;
-    const rendered = (math || attrs['language'] === 'mermaid') && !!source.trim();
-    this.bar.hidden = math;
+    const listing = attrs['language'] === 'pages';
+    const rendered = listing || ((math || attrs['language'] === 'mermaid') && !!source.trim());
+    this.bar.hidden = math || listing;
     this.language.dataset['label'] = attrs['language'] || 'plain text';
     this.language.ariaLabel = `Language: ${this.language.dataset['label']}`;
     this.result.hidden = !rendered;
     this.dom.toggleAttribute('data-rendered', rendered);
+    if (listing)
+      return (this.table ??= mountTable(this.result, this.context, this.view, this.position)).show(source);
+    this.table?.destroy();
+    this.table = null;
     if (!rendered) return;
     const themes$ = merge(
       this.context.workspace.settings.values$,
@@ -88,7 +102,7 @@ export class SourceBlockView extends BaseView {
   private edit(event: Event): void {
     const { view } = this;
     const position = this.position();
-    if (position === undefined || !view.editable) return;
+    if (position === undefined || !view.editable || this.table) return;
     event.preventDefault();
     view.dispatch(
       view.state.tr.setSelection(TextSelection.create(view.state.doc, position + this.node.nodeSize - 1)),

@@ -7,18 +7,22 @@ import {
   input,
   linkedSignal,
   signal,
+  untracked,
 } from '@angular/core';
-import { fromEvent } from 'rxjs';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { fromEvent, Subject, switchMap, take } from 'rxjs';
 import { randomId } from '../../core/identity/ids';
+import type { TagCount } from '../../core/search/lookups';
 import { Anchored, type Box } from '../../widgets/anchored';
 import { Icon } from '../../widgets/icon';
 import type { Editor } from '../editor';
 import { stateOf } from '../editor-state';
-import { COMPLETION_SOURCES, type Completion } from './completions';
+import type { Completion } from './completion';
+import { COMPLETION_SOURCES } from './completions';
 
 const LOOK_BACK = 120;
 
-/** The list that opens while a `/` command is being typed. The focus stays in the text. */
+/** The list that opens while a `/` command, a `[[` link or a `#` tag is being typed. The focus stays in the text. */
 @Component({
   selector: 'tl-completion-menu',
   imports: [Anchored, Icon],
@@ -57,6 +61,8 @@ export class CompletionMenu {
   readonly editor = input.required<Editor>();
   private readonly state = stateOf(this.editor);
   private readonly dismissedAt = signal(-1);
+  private readonly tags = signal<readonly TagCount[]>([]);
+  private readonly wantsTags = new Subject<void>();
   protected readonly id = `option-${randomId()}-`;
   protected readonly offer = computed(() => this.state() && this.currentOffer());
   private readonly query = computed(() => this.offer()?.query);
@@ -68,6 +74,16 @@ export class CompletionMenu {
   };
 
   constructor() {
+    this.wantsTags
+      .pipe(
+        take(1),
+        switchMap(() => {
+          const { workspace, key } = this.editor().context;
+          return workspace.index.watch((index) => index.tags(key.notebook));
+        }),
+        takeUntilDestroyed(),
+      )
+      .subscribe((tags) => this.tags.set(tags));
     effect((onCleanup) => {
       const keys$ = fromEvent<KeyboardEvent>(this.editor().view.dom.parentElement as HTMLElement, 'keydown', {
         capture: true,
@@ -114,10 +130,16 @@ export class CompletionMenu {
     for (const source of COMPLETION_SOURCES) {
       const [typed, query = ''] = source.pattern.exec(before) ?? [];
       const from = $from.pos - (typed?.length ?? 0);
-      const options = typed && from !== this.dismissedAt() ? source.options(query, editor) : [];
+      const options =
+        typed && from !== this.dismissedAt() ? source.options(query, editor, () => this.knownTags()) : [];
       if (options.length) return { label: source.label, query, from, options };
     }
     return null;
+  }
+
+  private knownTags(): readonly TagCount[] {
+    untracked(() => this.wantsTags.next());
+    return this.tags();
   }
 
   private onKey(event: KeyboardEvent): void {

@@ -1,22 +1,7 @@
-import type { IconName } from '../../widgets/icons';
 import { keyLabel } from '../../widgets/keys';
-import type { Editor } from '../editor';
 import { INSERTABLE, STYLES } from '../formats';
-
-export interface Completion {
-  readonly label: string;
-  readonly icon: IconName;
-  readonly hint?: string;
-  /** Called after what was typed to ask for it has been deleted. */
-  apply(editor: Editor): void;
-}
-
-export interface CompletionSource {
-  readonly label: string;
-  /** Matches the end of the text before the caret. Its group is the query. */
-  readonly pattern: RegExp;
-  options(query: string, editor: Editor): readonly Completion[];
-}
+import type { CompletionSource } from './completion';
+import { pageCompletions, tagCompletions } from './name-completions';
 
 const blocks: CompletionSource = {
   label: 'Insert',
@@ -36,4 +21,4 @@ const blocks: CompletionSource = {
       })),
 };
 
-export const COMPLETION_SOURCES: readonly CompletionSource[] = [blocks];
+export const COMPLETION_SOURCES: readonly CompletionSource[] = [pageCompletions, tagCompletions, blocks];

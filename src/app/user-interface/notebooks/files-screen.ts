@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
-import { documentKey, OUTLINE } from '../../core/storage/document-key';
+import { OUTLINE } from '../../core/storage/document-key';
 import { sizeLabel } from '../../core/storage/size-label';
 import { saveAttachment } from '../../editor/attachment-files';
 import { injectContext } from '../../editor/inject-context';
@@ -55,6 +55,6 @@ export class FilesScreen {
   );
 
   protected save(file: { hash: string; name: string }): void {
-    void saveAttachment(this.contextFor(documentKey(this.place.notebook() ?? '', OUTLINE)), file);
+    void saveAttachment(this.contextFor(this.place.keyOf(OUTLINE)), file);
   }
 }

@@ -5,7 +5,7 @@ import { randomId } from '../../core/identity/ids';
 import { notebookLabel } from '../../core/notebook/library';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
-import { Menus } from '../../widgets/menus';
+import { Menus, type MenuGroups } from '../../widgets/menus';
 import { Notices } from '../../widgets/notices';
 import { Transfers } from '../interchange/transfers';
 import { Place } from '../shell/place';
@@ -32,10 +32,14 @@ export class NotebookCommands {
   }
 
   showMenu(event: Event, notebook: string): void {
+    this.menus.open(event, this.itemsFor(notebook));
+  }
+
+  itemsFor(notebook: string): MenuGroups {
     const { library, membership } = this.workspace;
     const active = library.active();
     const index = active.findIndex(({ id }) => id === notebook);
-    this.menus.open(event, [
+    return [
       [
         mayWrite(membership.roleOf(notebook)) && {
           label: 'Rename',
@@ -62,7 +66,7 @@ export class NotebookCommands {
         ...this.transfers.exportItems(notebook, null),
       ],
       [{ label: 'Move to trash', icon: 'trash', run: () => this.trash(notebook) }],
-    ]);
+    ];
   }
 
   duplicate(notebook: string): void {

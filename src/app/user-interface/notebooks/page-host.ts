@@ -1,4 +1,12 @@
-import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  computed,
+  effect,
+  inject,
+  input,
+  untracked,
+} from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { catchError, distinctUntilChanged, map, of, startWith, switchMap } from 'rxjs';
 import { CanvasPage } from '../../box-canvas-page/canvas-page';
@@ -7,13 +15,13 @@ import { threadsOf, type Thread } from '../../core/notebook/comments';
 import { readinessOf, type Readiness } from '../../core/notebook/document-schema';
 import type { OpenDocument } from '../../core/notebook/open-document';
 import type { OutlineNode } from '../../core/notebook/outline-tree';
-import { documentKey } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
 import { Commenting } from '../../editor/commenting';
 import { BlockPage } from '../../sequential-block-page/block-page';
 import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
 import { CommentsPanel } from '../comments/comments-panel';
+import { Backlinks } from '../search/backlinks';
 import { Place } from '../shell/place';
 
 type Loaded =
@@ -23,14 +31,13 @@ type Loaded =
 /** Loads a page's document and shows it, or says why it cannot. */
 @Component({
   selector: 'tl-page-host',
-  imports: [BlockPage, CanvasPage, CommentsPanel, Icon],
+  imports: [Backlinks, BlockPage, CanvasPage, CommentsPanel, Icon],
   templateUrl: './page-host.html',
   styles:
     ':host { display: contents } .beside { position: relative; display: flex; flex: 1; min-height: 0 } .beside > * { min-width: 0 }',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class PageHost {
-  readonly notebook = input.required<string>();
   readonly node = input.required<OutlineNode>();
   private readonly documents = inject(Workspace).documents;
   private readonly id = computed(() => this.node().id);
@@ -39,7 +46,7 @@ export class PageHost {
 
   protected readonly loaded = follow<Loaded | null>(
     () =>
-      this.documents.open(documentKey(this.notebook(), this.id())).pipe(
+      this.documents.open(this.place.keyOf(this.id())).pipe(
         switchMap((page) =>
           page.received$.pipe(
             startWith(null),
@@ -67,5 +74,9 @@ export class PageHost {
 
   constructor() {
     this.commenting.focus$.next(null);
+    effect(() => {
+      const { thread } = this.place.target();
+      if (thread && this.loaded()) untracked(() => this.commenting.show({ thread, reveal: true }));
+    });
   }
 }

@@ -5,7 +5,7 @@ import { mayWrite } from '../../core/identity/grant';
 import { notebookLabel } from '../../core/notebook/library';
 import { Outline } from '../../core/notebook/outline';
 import type { OutlineNode } from '../../core/notebook/outline-tree';
-import { documentKey, OUTLINE } from '../../core/storage/document-key';
+import { OUTLINE } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
 import { DialogFrame } from '../../widgets/dialog-frame';
 import { follow } from '../../widgets/follow';
@@ -70,7 +70,7 @@ export class MoveDialog {
   private readonly outline = follow<Outline | null>(
     () =>
       this.workspace.documents
-        .open(documentKey(this.notebook(), OUTLINE))
+        .open(this.workspace.checkouts.key(this.notebook(), OUTLINE))
         .pipe(map(({ doc }) => Outline.of(doc))),
     null,
   );

@@ -1,11 +1,13 @@
 import { inject, Injectable } from '@angular/core';
+import { toSignal } from '@angular/core/rxjs-interop';
 import { randomId } from '../../core/identity/ids';
 import type { Destination, NodeKind } from '../../core/notebook/actions';
+import { dayOf, TEMPLATES } from '../../core/notebook/fixed-nodes';
 import type { OutlineNode } from '../../core/notebook/outline-tree';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
 import type { IconName } from '../../widgets/icons';
-import { Menus, type MenuItem } from '../../widgets/menus';
+import { Menus, type MenuGroups, type MenuItem } from '../../widgets/menus';
 import { Notices } from '../../widgets/notices';
 import { Transfers } from '../interchange/transfers';
 import { Place } from '../shell/place';
@@ -16,7 +18,9 @@ import { TreeState } from './tree-state';
 /** What can be done to the sections and pages of the current notebook. */
 @Injectable({ providedIn: 'root' })
 export class NodeCommands {
-  private readonly bus = inject(Workspace).bus;
+  private readonly workspace = inject(Workspace);
+  private readonly bus = this.workspace.bus;
+  readonly starred = toSignal(this.workspace.favourites.pages$, { requireSync: true });
   private readonly place = inject(Place);
   private readonly state = inject(TreeState);
   private readonly dialogs = inject(Dialogs);
@@ -39,7 +43,59 @@ export class NodeCommands {
   }
 
   rename(node: string, title: string): void {
-    this.bus.dispatch({ type: 'node.rename', notebook: this.notebook, node, title });
+    this.bus.dispatch({
+      type: 'node.rename',
+      notebook: this.notebook,
+      node,
+      title,
+      formerly: this.place.outline()?.titleOf(node),
+    });
+  }
+
+  openToday(): void {
+    const { id, title } = dayOf(new Date());
+    this.bus.dispatch({ type: 'node.day', notebook: this.notebook, node: id, title });
+    this.place.open(this.notebook, id);
+  }
+
+  templateItems(): MenuItem[] {
+    const { notebook } = this;
+    const use = async (node: string): Promise<void> => {
+      const [copy, here] = [randomId(), this.currentSection()];
+      const parent =
+        here === TEMPLATES
+          ? this.place
+              .tree()
+              ?.childrenOf(null)
+              .find(({ id }) => id !== TEMPLATES)?.id
+          : here;
+      this.bus.dispatch({
+        type: 'node.from template',
+        notebook,
+        node,
+        copy,
+        parent: parent ?? this.add('section', null, 'Notes'),
+      });
+      await this.workspace.saved();
+      this.place.open(notebook, copy);
+    };
+    const tree = this.place.editable() ? this.place.tree() : null;
+    return (tree?.isInTrash(TEMPLATES) ? [] : (tree?.childrenOf(TEMPLATES) ?? []))
+      .filter(({ kind }) => kind !== 'section')
+      .map(({ id }) => ({
+        label: `New from “${this.place.outline()?.labelOf(id)}”`,
+        icon: 'template',
+        run: () => void use(id),
+      }));
+  }
+
+  showTemplates(event: Event): void {
+    const items = this.templateItems();
+    this.menus.open(event, [
+      items.length
+        ? items
+        : [{ label: 'Choose “Save as template” in a page’s menu', disabled: true, run: () => undefined }],
+    ]);
   }
 
   move(node: string, to: Destination | null): void {
@@ -65,9 +121,20 @@ export class NodeCommands {
   }
 
   showMenu(at: Element | Event, node: OutlineNode): void {
+    this.menus.open(at, this.itemsFor(node));
+  }
+
+  itemsFor(node: OutlineNode): MenuGroups {
     const { id, kind } = node;
+    const { notebook } = this;
+    const starred = this.starred().some((each) => each.notebook === notebook && each.page === id);
+    const star: MenuItem | false = kind !== 'section' && {
+      label: starred ? 'Remove from favourites' : 'Add to favourites',
+      icon: 'star',
+      run: () => this.bus.dispatch({ type: 'node.star', notebook, node: id, starred: !starred }),
+    };
     const exports = this.transfers.exportItems(this.notebook, id);
-    if (!this.place.editable()) return this.menus.open(at, [exports]);
+    if (!this.place.editable()) return [[star], exports];
     const step = (label: string, icon: IconName, direction: Direction, arrow: string): MenuItem => ({
       label,
       icon,
@@ -77,7 +144,7 @@ export class NodeCommands {
     });
     const duplicate = (): void =>
       this.bus.dispatch({ type: 'node.duplicate', notebook: this.notebook, node: id, copy: randomId() });
-    this.menus.open(at, [
+    return [
       [
         {
           label: kind === 'section' ? 'Add a page' : 'Add a sub-page',
@@ -90,6 +157,12 @@ export class NodeCommands {
       [
         { label: 'Rename', icon: 'edit', keys: 'F2', run: () => this.state.renaming.set(id) },
         { label: 'Duplicate', icon: 'copy', run: duplicate },
+        kind !== 'section' && {
+          label: 'Save as template',
+          icon: 'template',
+          run: () => this.bus.dispatch({ type: 'node.to template', notebook, node: id, copy: randomId() }),
+        },
+        star,
       ],
       [
         step('Move up', 'up', 'up', '↑'),
@@ -98,7 +171,7 @@ export class NodeCommands {
       ],
       exports,
       [{ label: 'Move to trash', icon: 'trash', keys: 'Del', run: () => this.trash(node) }],
-    ]);
+    ];
   }
 
   private async moveElsewhere(node: OutlineNode): Promise<void> {

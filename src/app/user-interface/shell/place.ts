@@ -6,8 +6,10 @@ import { mayWrite } from '../../core/identity/grant';
 import { readinessOf } from '../../core/notebook/document-schema';
 import { notebookLabel } from '../../core/notebook/library';
 import { Outline } from '../../core/notebook/outline';
-import { documentKey, OUTLINE } from '../../core/storage/document-key';
+import type { Spot } from '../../core/search/page-facts';
+import { OUTLINE, type DocumentKey } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
+import type { Target } from '../../editor/target';
 import { follow } from '../../widgets/follow';
 
 /** Where the user is: the screen, and the notebook and page if there are any. */
@@ -29,17 +31,19 @@ export class Place {
     this.notebooks().find(({ id }) => id === this.route()?.paramMap.get('notebook')),
   );
   readonly notebook = computed(() => this.entry()?.id ?? null);
+  private readonly checkouts = toSignal(this.workspace.checkouts.changes$, { equal: () => false });
+  readonly branch = computed(() => (this.checkouts(), this.workspace.checkouts.of(this.notebook() ?? '')));
   readonly notebookName = computed(() => notebookLabel(this.entry()?.name ?? ''));
   readonly page = computed(() => this.route()?.paramMap.get('page') ?? null);
 
-  /** The heading that the address asks for. A new object for each navigation, so that a link works twice. */
-  readonly target = computed(() => ({ heading: this.route()?.queryParamMap.get('heading') ?? '' }));
+  /** The part of the page that the address asks for. A new object for each navigation, so that a link works twice. */
+  readonly target = computed((): Target => ({ ...this.route()?.queryParams }));
 
   /** Null while it loads. */
   readonly outline = follow<Outline | null>(() => {
     const notebook = this.notebook();
     if (!notebook) return null;
-    return this.workspace.documents.open(documentKey(notebook, OUTLINE)).pipe(
+    return this.workspace.documents.open(this.keyOf(OUTLINE)).pipe(
       switchMap(({ doc }) => Outline.of(doc).changes$),
       catchError((error) => (this.workspace.bus.report(error), EMPTY)),
     );
@@ -62,8 +66,22 @@ export class Place {
   constructor() {
     this.arrivals$.subscribe(({ urlAfterRedirects: url }) => {
       // An invitation is not a place to come back to.
-      if (!url.startsWith('/join/')) this.workspace.bus.dispatch({ type: 'view.visit', url });
+      if (!url.startsWith('/join/'))
+        this.workspace.bus.dispatch({ type: 'view.visit', url: url.replace(/\?.*/, '') });
     });
+  }
+
+  keyOf(document: string): DocumentKey {
+    return { notebook: this.notebook() ?? '', branch: this.branch(), document };
+  }
+
+  /** Opens a page at a passage, and marks the words `find` there. */
+  show(
+    { notebook, page }: { notebook: string; page: string },
+    { text, position, thread }: Spot = {},
+    find?: string,
+  ): void {
+    void this.router.navigate(['/n', notebook, page], { queryParams: { text, position, thread, find } });
   }
 
   open(notebook: string, page?: string, replaceUrl = false): void {

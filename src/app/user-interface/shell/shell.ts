@@ -17,6 +17,7 @@ import { Transfers } from '../interchange/transfers';
 import { guardUnsavedChanges } from '../saving/guard-unsaved-changes';
 import { SaveWarning } from '../saving/save-warning';
 import { UpdateOffer } from '../saving/update-offer';
+import { SearchBox } from '../search/search-box';
 import { Sharing } from '../sharing/sharing';
 import { SharingBanners } from '../sharing/sharing-banners';
 import { maintainAppearance } from './appearance';
@@ -30,6 +31,7 @@ import { TopBar } from './top-bar';
     CdkTrapFocus,
     RouterOutlet,
     SaveWarning,
+    SearchBox,
     SharingBanners,
     SideNavigation,
     TopBar,

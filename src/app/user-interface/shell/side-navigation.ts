@@ -1,7 +1,8 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, computed, inject, output } from '@angular/core';
 import { RouterLink, RouterLinkActive } from '@angular/router';
 import { notebookLabel } from '../../core/notebook/library';
 import { Icon } from '../../widgets/icon';
+import { keyLabel } from '../../widgets/keys';
 import { Menus } from '../../widgets/menus';
 import { Tool } from '../../widgets/tool';
 import { Transfers } from '../interchange/transfers';
@@ -28,9 +29,22 @@ export class SideNavigation {
   protected readonly sharing = inject(Sharing);
   protected readonly notebookLabel = notebookLabel;
   protected readonly active = computed(() => this.place.notebooks().filter(({ trashed }) => !trashed));
+  readonly searching = output();
+  protected readonly searchKeys = keyLabel('Mod-k');
+  protected readonly favourites = computed(() => {
+    const outline = this.place.outline();
+    return this.nodes
+      .starred()
+      .filter(
+        ({ notebook, page }) =>
+          notebook === this.place.notebook() && outline?.tree.get(page) && !outline.tree.isInTrash(page),
+      )
+      .map(({ page }) => ({ page, title: outline?.labelOf(page) }));
+  });
   protected readonly screens = [
     { path: '/', label: 'Welcome', icon: 'home' },
     { path: '/notebooks', label: 'Notebooks', icon: 'notebooks' },
+    { path: '/tasks', label: 'Tasks', icon: 'tasks' },
     { path: '/contacts', label: 'Contacts', icon: 'contacts' },
     { path: '/settings', label: 'Settings', icon: 'settings' },
   ] as const;

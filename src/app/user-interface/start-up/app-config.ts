@@ -25,6 +25,16 @@ const routes: Routes = [
     loadComponent: async () => (await import('../settings/settings-screen')).SettingsScreen,
     data: { label: 'Settings' },
   },
+  {
+    path: 'tasks',
+    loadComponent: async () => (await import('../search/tasks-screen')).TasksScreen,
+    data: { label: 'Tasks' },
+  },
+  {
+    path: 'n/:notebook/tags',
+    loadComponent: async () => (await import('../search/tags-screen')).TagsScreen,
+    data: { label: 'Tags' },
+  },
   { path: 'n/:notebook', component: NotebookScreen },
   {
     path: 'n/:notebook/trash',

@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { Lookups } from './lookups';
+
+expose(Lookups);

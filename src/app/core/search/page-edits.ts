@@ -1,0 +1,110 @@
+import { EditorState, type Transaction } from 'prosemirror-state';
+import { readProperties, withProperty, type PropertyValue } from '../markdown/properties';
+import { rewriteBlock } from '../markdown/rewrite-block';
+import { PAGE_TEXT } from '../notebook/block-page';
+import { textsOf } from '../notebook/page-content';
+import type { DocumentKey } from '../storage/document-key';
+import { nodes, schema } from '../text/schema';
+import { proseOf, tagsIn } from '../text/tags';
+import { TextBinding } from '../text/text-binding';
+import type { Workspace } from '../workspace';
+import type { Passage } from './page-facts';
+import { isWithinTag } from './query';
+
+// Edits to pages that are not open. Each goes onto the bus as an editor's would.
+
+function editTexts(
+  { bus, documents }: Workspace,
+  document: DocumentKey,
+  edit: (transaction: Transaction, text: string) => void,
+  only?: string,
+): void {
+  const work = async (): Promise<void> =>
+    documents.edit(document, ({ doc }) => {
+      for (const text of only ? [only] : textsOf(doc)) {
+        const binding = new TextBinding(doc, doc.getText(text), (made) =>
+          bus.dispatch({ type: 'text.edit', document, text, edit: made, typing: false }),
+        );
+        const host = {
+          state: EditorState.create({ doc: binding.initialDoc }),
+          updateState: (state: EditorState) => void (host.state = state),
+        };
+        const transaction = host.state.tr;
+        edit(transaction, text);
+        binding.attach(host);
+        binding.dispatch(transaction);
+        binding.detach();
+      }
+    });
+  bus.track(work());
+}
+
+export function setProperty(
+  workspace: Workspace,
+  page: DocumentKey,
+  name: string,
+  value: PropertyValue,
+): void {
+  editTexts(
+    workspace,
+    page,
+    (transaction) => {
+      if (transaction.doc.firstChild?.type === nodes.front_matter)
+        rewriteBlock(transaction, 0, (yaml) => withProperty(yaml, name, value));
+      else transaction.insert(0, nodes.front_matter.create(null, schema.text(withProperty('', name, value))));
+    },
+    PAGE_TEXT,
+  );
+}
+
+/** The page may have changed since it was indexed, so the task is the nearest with the same words. */
+export function setTask(
+  workspace: Workspace,
+  page: DocumentKey,
+  { text, position = 0, words }: Passage,
+  checked: boolean,
+): void {
+  editTexts(
+    workspace,
+    page,
+    (transaction) => {
+      const found: number[] = [];
+      transaction.doc.descendants(({ attrs, firstChild: block }, at) => {
+        const own = attrs['checked'] === !checked && block?.textBetween(0, block.content.size).trim();
+        if (own && words.startsWith(own)) found.push(at);
+      });
+      const [nearest] = found.sort((a, b) => Math.abs(a + 1 - position) - Math.abs(b + 1 - position));
+      if (nearest === undefined)
+        throw new Error('That task has changed meanwhile. Open its page to tick it.');
+      transaction.setNodeAttribute(nearest, 'checked', checked);
+    },
+    text,
+  );
+}
+
+/** The tags below it move along. */
+export function renameTag(workspace: Workspace, page: DocumentKey, from: string, to: string): void {
+  const renamed = (tag: string): string =>
+    isWithinTag(tag, from) ? [to, ...tag.split('/').slice(from.split('/').length)].join('/') : tag;
+  const inYaml = (yaml: string): string =>
+    readProperties(yaml)
+      .filter(({ name }) => /^tags?$/i.test(name))
+      .reduce((all, { name, value }) => {
+        const now = Array.isArray(value)
+          ? value.map((tag: string) => tag.replace(/[^#]+/, renamed))
+          : String(value ?? '').replace(/[^\s,#]+/g, renamed);
+        return String(now) === String(value ?? '') ? all : withProperty(all, name, now);
+      }, yaml);
+  editTexts(workspace, page, (transaction) => {
+    const { doc } = transaction;
+    doc.descendants((block, position) => {
+      for (const { name, offset } of block.isTextblock ? tagsIn(proseOf(block)) : []) {
+        const start = transaction.mapping.map(position + 2 + offset, -1);
+        if (renamed(name) !== name) transaction.insertText(renamed(name), start, start + name.length);
+      }
+      return !block.isTextblock;
+    });
+    if (doc.firstChild?.type === nodes.front_matter && /^tags?:/im.test(doc.firstChild.textContent))
+      rewriteBlock(transaction, 0, inYaml);
+  });
+}
