@@ -3,6 +3,8 @@ import { Bus } from './bus/bus';
 import { LOCAL, type BusEvent } from './bus/events';
 import { TabRelay } from './bus/tab-relay';
 import { handleSheetActions } from './canvas/sheet-edits';
+import { Branches } from './history/branches';
+import { HistoryHost } from './history/history-host';
 import { Contacts } from './identity/contacts';
 import { Device } from './identity/device';
 import { Membership } from './identity/membership';
@@ -32,6 +34,9 @@ export class Workspace implements Replica {
   readonly bus = new Bus();
   readonly queue: WriteQueue;
   readonly log: ChangeLog;
+  readonly records: Records;
+  readonly branches: Branches;
+  readonly history: HistoryHost;
   readonly settings: Settings;
   readonly contacts: Contacts;
   readonly invitations: Invitations;
@@ -59,7 +64,7 @@ export class Workspace implements Replica {
     const { bus } = this;
     this.queue = new WriteQueue(database);
     this.log = new ChangeLog(bus, database, this.queue);
-    const records = new Records(bus, this.queue, stored);
+    const records = (this.records = new Records(bus, this.queue, stored));
     this.settings = new Settings(bus, records, device.id);
     this.contacts = new Contacts(bus, records);
     this.invitations = new Invitations(bus, records);
@@ -69,10 +74,25 @@ export class Workspace implements Replica {
     this.views = new ViewMemory(bus, database.name);
     this.checkouts = new Checkouts(bus, this.views);
     this.favourites = new Favourites(bus, records);
-    this.documents = new Documents(bus, this.log, this.membership);
+    this.documents = new Documents(bus, this.log, this.membership, () => this.settings.values.name);
+    this.branches = new Branches(bus, records, this.documents);
+    this.history = new HistoryHost(this);
     this.library = new Library(bus, records, this.documents, this.log);
-    this.attachments = new Attachments(bus, database, this.queue, this.documents);
+    this.attachments = new Attachments(
+      bus,
+      database,
+      this.queue,
+      this.documents,
+      this.checkouts,
+      this.branches,
+    );
     handleOutlineActions(bus, this.documents, this.log, this.checkouts);
+    bus.handle('notebook.import', async (action) =>
+      (await import('./interchange/store-bundle')).storeBundle(this, action),
+    );
+    bus.handle('notebook.erase', async ({ notebook }) =>
+      (await import('./notebook/erase-notebook')).eraseNotebook(this, notebook),
+    );
     handleTextActions(bus, this.documents);
     handleSheetActions(bus, this.documents);
     handleCommentActions(bus, this.documents, this.settings, device.id);
@@ -100,6 +120,7 @@ export class Workspace implements Replica {
 
   close(): void {
     this.network.close();
+    this.history.close();
     this.tabs.close();
     this.database.disconnect();
   }

@@ -11,7 +11,7 @@ import {
   throttleTime,
 } from 'rxjs';
 import type { Observable, Subscription } from 'rxjs';
-import type { DocumentKey } from '../core/storage/document-key';
+import { isVersion, type DocumentKey } from '../core/storage/document-key';
 import type { Presence } from '../core/sync/network-state';
 import type { Workspace } from '../core/workspace';
 
@@ -19,11 +19,13 @@ const EVERY_MS = 50;
 
 /** Tells peers where the user is, whenever `moves$` emits, and only while there is someone to tell. */
 export function announcePresence(
-  { bus, network }: Workspace,
-  { notebook, document: page }: DocumentKey,
+  { bus, network, branches }: Workspace,
+  key: DocumentKey,
   moves$: Observable<unknown>,
   details: () => Omit<Presence, 'notebook' | 'page'>,
 ): Subscription {
+  const { notebook, branch, document: page } = key;
+  const isPrivate = (): boolean => isVersion(branch) || !branches.travels(key);
   return network.state$
     .pipe(
       map(({ connected }) => connected.length > 0),
@@ -33,5 +35,10 @@ export function announcePresence(
       throttleTime(EVERY_MS, asyncScheduler, { leading: false, trailing: true }),
       finalize(() => bus.dispatch({ type: 'presence.announce', presence: null })),
     )
-    .subscribe(() => bus.dispatch({ type: 'presence.announce', presence: { notebook, page, ...details() } }));
+    .subscribe(() =>
+      bus.dispatch({
+        type: 'presence.announce',
+        presence: isPrivate() ? null : { notebook, branch, page, ...details() },
+      }),
+    );
 }

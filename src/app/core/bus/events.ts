@@ -1,3 +1,4 @@
+import type { HistoryAction, ObjectsArrival, Restored } from '../history/history-actions';
 import type { ContactAction } from '../identity/contacts';
 import type { MemberAction } from '../identity/membership';
 import type { SettingsAction } from '../identity/settings-schema';
@@ -50,6 +51,12 @@ export interface BlobArrival {
   readonly origin: Origin;
 }
 
+/** A notebook has been removed from this device. */
+export interface Erased {
+  readonly type: 'erased';
+  readonly notebook: string;
+}
+
 /** Something that the user should be told went wrong. */
 export interface Problem {
   readonly type: 'problem';
@@ -70,10 +77,12 @@ export type Action =
   | ContactAction
   | InvitationAction
   | CommentAction
+  | HistoryAction
   | NetworkAction;
 
 /** What has happened. */
-export type Fact = Change | RecordChange | BlobArrival | Problem | NetworkFact;
+export type Fact =
+  Change | RecordChange | BlobArrival | Problem | NetworkFact | Restored | ObjectsArrival | Erased;
 
 export type BusEvent = Action | Fact;
 export type EventOf<Type extends BusEvent['type']> = Extract<BusEvent, { readonly type: Type }>;

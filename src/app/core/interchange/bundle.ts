@@ -9,6 +9,14 @@ export interface Bundle {
   readonly documents: ReadonlyMap<string, Uint8Array>;
   /** By hash. */
   readonly blobs: ReadonlyMap<string, Blob>;
+  readonly history?: BundledHistory;
+}
+
+export interface BundledHistory {
+  /** Yjs updates by `branch/document`: the commits and tags of each branch, and what each draft has changed. */
+  readonly documents: ReadonlyMap<string, Uint8Array>;
+  /** By name, with all that they refer to. */
+  readonly objects: ReadonlyMap<string, Uint8Array>;
 }
 
 /** Something that did not come over as it was. */

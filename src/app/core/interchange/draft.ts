@@ -54,17 +54,17 @@ export class Draft {
     if (this.said.size < this.said.add(where + what).size) this.remarks.push({ where, what });
   }
 
-  addSection(parent: DraftNode | null, title: string): DraftNode {
-    const node: DraftNode = { id: randomId(), title, parent, kind: 'section' };
+  addSection(parent: DraftNode | null, title: string, id = randomId()): DraftNode {
+    const node: DraftNode = { id, title, parent, kind: 'section' };
     this.nodes.push(node);
     return node;
   }
 
   /** Pages with no section go into one that is named as the notebook is, which an export puts back at the top. */
-  addPage(parent: DraftNode | null, title: string, source: PageSource): DraftNode {
+  addPage(parent: DraftNode | null, title: string, source: PageSource, id = randomId()): DraftNode {
     if (!parent && !this.top)
       this.nodes.unshift((this.top = { id: randomId(), title: this.name, parent: null, kind: 'section' }));
-    const node: DraftNode = { id: randomId(), title, parent: parent ?? this.top, kind: 'page' };
+    const node: DraftNode = { id, title, parent: parent ?? this.top, kind: 'page' };
     this.nodes.push(node);
     this.sources.set(node, source);
     return node;
@@ -95,7 +95,7 @@ export class Draft {
         });
       onProgress(documents.set(node.id, state).size / this.sources.size);
     }
-    if (failures.length === this.sources.size) throw new Error(failures[0]);
+    if (failures.length && failures.length === this.sources.size) throw new Error(failures[0]);
     await last();
     documents.set(
       OUTLINE,

@@ -7,7 +7,8 @@ import { extensionIn, folderOf, joinPath, nameIn, stemOf } from './file-names';
 import { Budget, inputOf, unpacked, type InputFile } from './input';
 import { isSealed, unsealed } from './passphrase';
 import { csvBlocks, htmlBlocks, markdownBlocks, plainBlocks, wordBlocks } from './read/documents';
-import { addDoubleNotePages, isDoubleNote } from './read/doublenote';
+import { doubleNoteIn, isDoubleNote } from './read/doublenote';
+import { readDoubleNote } from './read/doublenote-history';
 import { addEvernoteNotes } from './read/evernote';
 import { excalidrawContent } from './read/excalidraw';
 import { Folder } from './read/folder';
@@ -114,8 +115,7 @@ async function addFile(file: InputFile, folder: Folder, budget: Budget, own: Imp
         ),
       );
     } else if (isDoubleNote(json)) {
-      const name = addDoubleNotePages(json, file.path, folder, folder.parentFor(folderOf(file.path)));
-      if (folder.files.length === 1) folder.draft.name = name || folder.draft.name;
+      own.push(await readDoubleNote(doubleNoteIn(json), file.path));
     } else return;
   }
   folder.used.add(file);

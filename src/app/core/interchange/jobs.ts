@@ -6,6 +6,7 @@ import { nameIn, safeFileName } from './file-names';
 import { importFiles } from './import-files';
 import { inputOf } from './input';
 import { storedBundle } from './stored-bundle';
+import { storedHistory } from './stored-history';
 import { backupOf } from './write/backup';
 import { mirrorTo, writeFile } from './write/mirror';
 import { notebookFile } from './write/notebook-file';
@@ -19,6 +20,7 @@ export type ExportFormat = 'markdown' | 'html' | 'json';
 export interface Store {
   readonly database: string;
   readonly unsaved: readonly Change[];
+  readonly withHistory: boolean;
 }
 
 export interface Exported {
@@ -27,8 +29,13 @@ export interface Exported {
   readonly remarks: readonly Remark[];
 }
 
-const load = ({ database, unsaved }: Store, entry: NotebookEntry): Promise<Bundle> =>
-  storedBundle(new Database(database), entry, unsaved);
+async function load({ database: name, unsaved, withHistory }: Store, entry: NotebookEntry): Promise<Bundle> {
+  const database = new Database(name);
+  return {
+    ...(await storedBundle(database, entry, unsaved)),
+    history: withHistory ? await storedHistory(database, entry.id, unsaved) : undefined,
+  };
+}
 
 /** Only every hundredth, since each report is a message to the page. */
 function sparing(onProgress: OnProgress): OnProgress {
@@ -106,7 +113,7 @@ export const JOBS = {
     if (toBackUp.length)
       await writeFile(folder, {
         path: 'Twinleaf backup.zip',
-        content: await JOBS.backup(store, toBackUp, '', silent),
+        content: await JOBS.backup({ ...store, withHistory: true }, toBackUp, '', silent),
       });
   },
 };

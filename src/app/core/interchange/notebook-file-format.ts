@@ -67,6 +67,13 @@ export const NotebookFileSchema = v.object({
       markdown: Words,
     }),
   ),
+  chat: v.optional(v.string()),
+  history: v.optional(
+    v.object({
+      documents: v.record(v.pipe(v.string(), v.regex(/^[0-9a-z]{1,64}\/[0-9a-z]{1,64}$/)), v.string()),
+      objects: v.array(v.string()),
+    }),
+  ),
   attachments: v.optional(
     v.array(
       v.object({

@@ -1,8 +1,8 @@
 import * as Y from 'yjs';
 import type { Change } from '../bus/events';
 import type { NotebookEntry } from '../notebook/library';
-import type { Database } from '../storage/database';
-import { keyOf, MAIN_BRANCH } from '../storage/document-key';
+import { within, type Database } from '../storage/database';
+import { HISTORY, keyOf, MAIN_BRANCH } from '../storage/document-key';
 import { applyUpdates } from '../storage/updates';
 import type { Bundle } from './bundle';
 
@@ -12,7 +12,6 @@ export async function storedBundle(
   { id, name, origin }: NotebookEntry,
   unsaved: readonly Change[],
 ): Promise<Bundle> {
-  const within = (prefix: string): IDBKeyRange => IDBKeyRange.bound(prefix, `${prefix}\uffff`);
   const [rows, keys, blobs] = await database.use((connection) => {
     const transaction = connection.transaction(['changes', 'blobs']);
     const files = transaction.objectStore('blobs');
@@ -30,7 +29,12 @@ export async function storedBundle(
     ...rows.map(({ path, bytes }) => ({ document: keyOf(path), bytes })),
     ...unsaved,
   ]) {
-    if (key.notebook === id && key.branch === MAIN_BRANCH && !updates.get(key.document)?.push(bytes))
+    if (
+      key.notebook === id &&
+      key.branch === MAIN_BRANCH &&
+      key.document !== HISTORY &&
+      !updates.get(key.document)?.push(bytes)
+    )
       updates.set(key.document, [bytes]);
   }
   const documents = new Map<string, Uint8Array>();

@@ -19,6 +19,7 @@ export type NotebookAction =
   | { readonly type: 'notebook.duplicate'; readonly notebook: string; readonly copy: string }
   | { readonly type: 'notebook.move'; readonly notebook: string; readonly index: number }
   | { readonly type: 'notebook.trash'; readonly notebook: string; readonly trashed: boolean }
+  | { readonly type: 'notebook.erase'; readonly notebook: string }
   | { readonly type: 'notebook.offer'; readonly notebook: string; readonly offered: boolean };
 
 export type AttachmentAction =

@@ -1,11 +1,13 @@
 import { concatMap, filter, startWith, takeWhile, type Observable } from 'rxjs';
 import type { Bus } from '../bus/bus';
 import { LOCAL } from '../bus/events';
-import type { Database } from '../storage/database';
-import { documentKey, OUTLINE } from '../storage/document-key';
+import type { Branches } from '../history/branches';
+import { within, type Database } from '../storage/database';
+import { MAIN_BRANCH, OUTLINE } from '../storage/document-key';
 import { sizeLabel } from '../storage/size-label';
 import type { WriteQueue } from '../storage/write-queue';
 import { attachmentUrl, hashOf, MAX_ATTACHMENT_BYTES } from './attachment-url';
+import type { Checkouts } from './checkouts';
 import type { Documents } from './documents';
 import { Outline, type AttachmentEntry } from './outline';
 
@@ -19,6 +21,8 @@ export class Attachments {
     private readonly database: Database,
     private readonly queue: WriteQueue,
     private readonly documents: Documents,
+    private readonly checkouts: Checkouts,
+    private readonly branches: Branches,
   ) {
     bus
       .on('blob')
@@ -59,13 +63,17 @@ export class Attachments {
     );
   }
 
-  /** What a notebook's outline lists, by hash. */
-  async listed(notebook: string): Promise<Map<string, AttachmentEntry>> {
-    let entries = new Map<string, AttachmentEntry>();
-    await this.documents.use(
-      documentKey(notebook, OUTLINE),
-      ({ doc }) => void (entries = Outline.of(doc).attachments),
-    );
+  /** What the outlines of a notebook and its drafts list, by hash. `travelling` leaves private drafts out. */
+  async listed(notebook: string, travelling = false): Promise<Map<string, AttachmentEntry>> {
+    const entries = new Map<string, AttachmentEntry>();
+    const drafts = this.branches
+      .of(notebook)
+      .filter(({ deleted, shared }) => !deleted && (shared || !travelling));
+    for (const branch of [...drafts.map((draft) => draft.branch), MAIN_BRANCH]) {
+      await this.documents.use({ notebook, branch, document: OUTLINE }, ({ doc }) =>
+        Outline.of(doc).attachments.forEach((entry, hash) => entries.set(hash, entry)),
+      );
+    }
     return entries;
   }
 
@@ -75,7 +83,7 @@ export class Attachments {
     if (!entries.size) return entries;
     const unsaved = this.queue.unsavedBlobs.map(({ key }) => key);
     const stored = await this.database.use((connection) =>
-      connection.getAllKeys('blobs', IDBKeyRange.bound(`${notebook}/`, `${notebook}/\uffff`)),
+      connection.getAllKeys('blobs', within(`${notebook}/`)),
     );
     for (const key of [...unsaved, ...stored])
       if (key.startsWith(notebook)) entries.delete(key.slice(notebook.length + 1));
@@ -83,7 +91,7 @@ export class Attachments {
   }
 
   private keep(notebook: string, hash: string, entry: AttachmentEntry, blob: Blob): void | Promise<void> {
-    return this.documents.edit(documentKey(notebook, OUTLINE), (outline) => {
+    return this.documents.edit(this.checkouts.key(notebook, OUTLINE), (outline) => {
       this.bus.dispatch({ type: 'blob', notebook, hash, blob, origin: LOCAL });
       outline.transact((doc) => Outline.of(doc).listAttachment(hash, entry));
     });

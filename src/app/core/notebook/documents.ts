@@ -4,7 +4,7 @@ import type { Bus } from '../bus/bus';
 import { mayWrite } from '../identity/grant';
 import type { Membership } from '../identity/membership';
 import type { ChangeLog } from '../storage/change-log';
-import { pathOf, type DocumentKey } from '../storage/document-key';
+import { isVersion, pathOf, type DocumentKey } from '../storage/document-key';
 import { readinessOf } from './document-schema';
 import { KNOWN, OpenDocument } from './open-document';
 
@@ -27,7 +27,11 @@ export class Documents {
     private readonly bus: Bus,
     private readonly log: ChangeLog,
     private readonly membership: Membership,
+    private readonly author: () => string,
   ) {
+    bus.on('erased').subscribe(({ notebook }) => {
+      for (const path of this.entries.keys()) if (path.startsWith(notebook)) this.entries.delete(path);
+    });
     bus.on('change').subscribe(({ document, bytes, origin }) => {
       if (origin.kind !== 'local') this.entries.get(pathOf(document))?.document.receive(bytes);
     });
@@ -61,6 +65,7 @@ export class Documents {
     if (!mayWrite(this.membership.roleOf(key.notebook))) {
       throw new Error('You can read this notebook, but not change it.');
     }
+    if (isVersion(key.branch)) throw new Error('This is an earlier version, which cannot be changed.');
     return this.use(key, (document) => {
       const readiness = readinessOf(document.doc);
       if (readiness === 'newer') throw new Error('A newer Twinleaf wrote this. Update the app to change it.');
@@ -81,7 +86,11 @@ export class Documents {
     const path = pathOf(key);
     let entry = this.entries.get(path);
     if (!entry) {
-      const created: Entry = (entry = { document: new OpenDocument(key, this.bus), loading: null, users: 0 });
+      const created: Entry = (entry = {
+        document: new OpenDocument(key, this.bus, this.author),
+        loading: null,
+        users: 0,
+      });
       if (stored) created.loading = this.load(created);
     }
     entry.users++;

@@ -2,14 +2,12 @@ import { map, type Observable } from 'rxjs';
 import * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
 import { randomId } from '../identity/ids';
-import type { Bundle } from '../interchange/bundle';
 import type { ChangeLog } from '../storage/change-log';
-import { documentKey, keyOf, MAIN_BRANCH, OUTLINE } from '../storage/document-key';
+import { CHAT, documentKey, HISTORY, keyOf, MAIN_BRANCH, OUTLINE } from '../storage/document-key';
 import type { Records, Table } from '../storage/records';
 import { seedPage } from './block-page';
 import { stampSchema } from './document-schema';
 import type { Documents } from './documents';
-import { newChangeId } from './open-document';
 import { byOrder, ordersToInsert } from './order';
 import { Outline } from './outline';
 import { stateOf } from './outline-handlers';
@@ -27,6 +25,8 @@ export interface NotebookEntry {
   readonly leaving?: boolean;
   /** The ID that it had in the file that it was imported from. */
   readonly origin?: string;
+  /** Set once it has been deleted from this device, which then takes it back only if the user asks. */
+  readonly erased?: boolean;
 }
 
 export function notebookLabel(name: string): string {
@@ -46,10 +46,11 @@ export class Library {
     private readonly log: ChangeLog,
   ) {
     this.table = records.table('notebooks');
-    this.entries$ = this.table.rows$.pipe(map((entries) => entries.sort(byOrder)));
+    this.entries$ = this.table.rows$.pipe(
+      map((entries) => entries.filter(({ erased }) => !erased).sort(byOrder)),
+    );
 
     bus.handle('notebook.create', ({ notebook, name, page }) => this.create(notebook, name, page));
-    bus.handle('notebook.import', ({ notebook, bundle }) => this.import(notebook, bundle));
     bus.handle('notebook.duplicate', ({ notebook, copy }) => this.duplicate(notebook, copy));
     bus.handle('notebook.move', ({ notebook, index }) => this.place(notebook, index));
     bus.handle('notebook.trash', ({ notebook, trashed }) => this.table.update(notebook, { trashed }));
@@ -74,11 +75,20 @@ export class Library {
   }
 
   get(notebook: string): NotebookEntry | undefined {
-    return this.table.get(notebook);
+    const entry = this.table.get(notebook);
+    return entry?.erased ? undefined : entry;
+  }
+
+  wasErased(notebook: string): boolean {
+    return !!this.table.get(notebook)?.erased;
+  }
+
+  change(notebook: string, fields: Partial<NotebookEntry>): void {
+    this.table.update(notebook, fields);
   }
 
   all(): NotebookEntry[] {
-    return this.table.all();
+    return this.table.all().filter(({ erased }) => !erased);
   }
 
   settleLeaving(notebook: string): void {
@@ -99,7 +109,7 @@ export class Library {
       this.table.update(id, { trashed: false, leaving: false });
       return;
     }
-    this.table.update(id, { id, name, order: '', trashed: false, offered: 0 });
+    this.table.update(id, { id, name, order: '', trashed: false, offered: 0, erased: false });
     this.place(id, Infinity);
   }
 
@@ -118,29 +128,11 @@ export class Library {
     });
   }
 
-  /** All in one task, and so in one transaction. Into a notebook that is here, this is a merge. */
-  private import(notebook: string, { name, origin: source, documents, blobs }: Bundle): void {
-    const origin = { kind: 'import' } as const;
-    const taken = this.all().some((entry) => [entry.id, entry.origin].includes(source ?? ''));
-    this.add(notebook, name);
-    if (source && !taken) this.table.update(notebook, { origin: source });
-    for (const [hash, blob] of blobs) this.bus.dispatch({ type: 'blob', notebook, hash, blob, origin });
-    for (const [document, bytes] of documents) {
-      this.bus.dispatch({
-        type: 'change',
-        id: newChangeId(),
-        document: documentKey(notebook, document),
-        bytes,
-        origin,
-      });
-    }
-  }
-
   private async duplicate(notebook: string, copy: string): Promise<void> {
     const name = `${notebookLabel(this.get(notebook)?.name ?? '')} (copy)`;
     const states = new Map([[OUTLINE, await stateOf(this.log, documentKey(notebook, OUTLINE))]]);
     for (const key of (await this.log.pathsIn(notebook)).map(keyOf)) {
-      if (key.branch === MAIN_BRANCH && key.document !== OUTLINE)
+      if (key.branch === MAIN_BRANCH && ![OUTLINE, HISTORY, CHAT].includes(key.document))
         states.set(key.document, await stateOf(this.log, key));
     }
     this.add(copy, name);

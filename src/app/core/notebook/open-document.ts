@@ -12,6 +12,7 @@ export const KNOWN = Symbol('known');
 const OWN = Symbol('own');
 
 const UNDO_RUN_MS = 700;
+const SIGN_EVERY_MS = 40_000;
 const changePrefix = randomId();
 let changeCount = 0;
 
@@ -28,11 +29,13 @@ export class OpenDocument {
   /** Emits after every change, whoever made it. */
   readonly updates$ = new Subject<void>();
   private undoManager: Y.UndoManager | null = null;
+  private signedAt = -Infinity;
   private held: Uint8Array[] | null = null;
 
   constructor(
     readonly key: DocumentKey,
     bus: Bus,
+    private readonly author: () => string,
   ) {
     forbidFormatRepairs(this.doc);
     this.doc.on('update', (bytes: Uint8Array, origin: unknown) => {
@@ -52,6 +55,11 @@ export class OpenDocument {
 
   /** For handlers only. */
   transact(change: (doc: Y.Doc) => void): void {
+    // Says whose this Yjs client is. It is said again now and then, since a deletion leaves no other trace of its author.
+    if (performance.now() - this.signedAt > SIGN_EVERY_MS) {
+      this.signedAt = performance.now();
+      this.doc.getMap('authors').set(String(this.doc.clientID), this.author());
+    }
     this.doc.transact(() => change(this.doc), OWN);
   }
 

@@ -98,12 +98,7 @@ export function handleOutlineActions(
     change(notebook, (outline) => outline.setTrashed(node, true)),
   );
 
-  // What holds the node comes back too, or the node would still be out of sight.
-  bus.handle('node.restore', ({ notebook, node }) =>
-    change(notebook, (outline) => {
-      for (const { id, trashed } of outline.tree.pathTo(node)) if (trashed) outline.setTrashed(id, false);
-    }),
-  );
+  bus.handle('node.restore', ({ notebook, node }) => change(notebook, (outline) => outline.bringBack(node)));
 
   bus.handle('node.duplicate', ({ notebook, node, copy }) =>
     documents.edit(checkouts.key(notebook, OUTLINE), async ({ doc }) => {
@@ -125,7 +120,7 @@ export function handleOutlineActions(
       addFixedNode(outline, id, kind, title);
       outline.doc.transact(() => outline.place(id, to));
     }
-    for (const node of outline.tree.pathTo(id)) if (node.trashed) outline.setTrashed(node.id, false);
+    outline.bringBack(id);
   };
 
   // Each device that makes the page seeds a paragraph of its own, so texts written apart stand one after the other.

@@ -99,6 +99,10 @@ export class Outline {
     if (!list.has(hash)) list.set(hash, entry);
   }
 
+  unlistAttachment(hash: string): void {
+    this.doc.getMap('attachments').delete(hash);
+  }
+
   /** Where a wiki link leads: to the address that it was given if that is still here, or else to what has its name. */
   resolve(name: string, given = ''): string | null {
     const known = this.tree.get(parsePageUrl(given)?.page ?? null);
@@ -160,6 +164,17 @@ export class Outline {
   setTrashed(id: string, trashed: boolean): void {
     this.fieldsOf(id)?.set('trashed', trashed);
     this.cached = null;
+  }
+
+  /** What holds the node comes back too, or the node would still be out of sight. */
+  bringBack(id: string): void {
+    for (const node of this.tree.pathTo(id)) if (node.trashed) this.setTrashed(node.id, false);
+  }
+
+  remove(id: string): void {
+    const former = this.doc.getMap('former');
+    for (const [title, node] of former) if (node === id) former.delete(title);
+    this.nodes.delete(id);
   }
 
   /** The node has no place until `place` or `setPlace` gives it one. */

@@ -2,8 +2,8 @@ import { proxy, wrap, type Remote } from 'comlink';
 import { equalityDeep } from 'lib0/function';
 import { auditTime, distinctUntilChanged, map, merge, Subject } from 'rxjs';
 import type { AttachmentRef } from '../notebook/attachment-url';
-import { OUTLINE, pathOf, type DocumentKey } from '../storage/document-key';
-import type { IndexClient, Scope } from './indexer';
+import { OUTLINE, pathOf, type DocumentKey, type Scope } from '../storage/document-key';
+import type { IndexClient } from './indexer';
 import type { Lookups } from './lookups';
 import type { Source } from './source';
 

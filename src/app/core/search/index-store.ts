@@ -1,4 +1,5 @@
 import { deleteDB, openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import { within } from '../storage/database';
 import type { PageFacts } from './page-facts';
 import { fold, termsIn } from './words';
 
@@ -52,9 +53,7 @@ export class IndexStore {
   }
 
   async entriesOf(notebook: string): Promise<Entry[]> {
-    const rows = await this.use((connection) =>
-      connection.getAll('entries', IDBKeyRange.bound(`${notebook}/`, `${notebook}/\uffff`)),
-    );
+    const rows = await this.use((connection) => connection.getAll('entries', within(`${notebook}/`)));
     return (rows ?? []).filter(
       ({ passages, tags, properties, terms, counts }) =>
         [passages, tags, properties].every(Array.isArray) &&

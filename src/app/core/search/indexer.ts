@@ -3,17 +3,11 @@ import type { AttachmentRef } from '../notebook/attachment-url';
 import { Outline } from '../notebook/outline';
 import { ChangeLog } from '../storage/change-log';
 import { Database } from '../storage/database';
-import { OUTLINE, type DocumentKey } from '../storage/document-key';
+import { OUTLINE, type DocumentKey, type Scope } from '../storage/document-key';
 import { WriteQueue } from '../storage/write-queue';
 import { Corpus, type PageName } from './corpus';
 import { entryOf, IndexStore, type Entry } from './index-store';
 import { factsOf } from './page-facts';
-
-/** A notebook to index, on the branch in use. */
-export interface Scope {
-  readonly notebook: string;
-  readonly branch: string;
-}
 
 /** What the indexer needs from the page that runs it. */
 export interface IndexClient {

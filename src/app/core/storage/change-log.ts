@@ -1,7 +1,10 @@
+import { filter, firstValueFrom } from 'rxjs';
 import * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
-import type { Database, DocumentRow } from './database';
-import { keyOf, pathOf, type DocumentKey } from './document-key';
+import { Objects } from '../history/objects';
+import { Tree } from '../history/tree';
+import { within, type Database, type DocumentRow } from './database';
+import { baseOf, keyOf, MAIN_BRANCH, pathOf, type DocumentKey, type Scope } from './document-key';
 import { applyUpdates, digestOf } from './updates';
 import type { WriteQueue } from './write-queue';
 
@@ -34,7 +37,13 @@ export class ChangeLog {
     // Taken before the read, so that a change that is being written is in one of the two.
     const unsaved = this.queue.unsavedChanges.filter((change) => pathOf(change.document) === path);
     const rows = await this.database.use((connection) => connection.getAllFromIndex('changes', 'path', path));
-    const updates = [...rows, ...unsaved].map(({ bytes }) => bytes);
+    // A draft whose base has not arrived is not offered yet, and its own changes must still be kept and passed on.
+    const base = baseOf(key.branch)
+      ? await this.baseOf(key)
+          .updatesOf(key.document)
+          .catch(() => [])
+      : [];
+    const updates = [...base, ...[...rows, ...unsaved].map(({ bytes }) => bytes)];
     if (applyUpdates(doc, updates, origin).length) {
       this.bus.report(
         'Part of a stored page is damaged. The rest has been opened, and the damaged part is kept.',
@@ -55,18 +64,55 @@ export class ChangeLog {
   }
 
   /** By document: a text that changes whenever its stored state does. */
-  async stampsOf(
-    { notebook, branch }: Omit<DocumentKey, 'document'>,
-    only?: readonly string[],
-  ): Promise<Map<string, string>> {
-    const prefix = pathOf({ notebook, branch, document: '' });
-    const rows = await this.database.use((connection) => {
-      const { store } = connection.transaction('documents');
-      return only
-        ? Promise.all(only.map((document) => store.get(prefix + document)))
-        : store.getAll(IDBKeyRange.bound(prefix, `${prefix}\uffff`));
+  async stampsOf(scope: Scope, only?: readonly string[]): Promise<Map<string, string>> {
+    const rows = await this.rowsOf(scope, only);
+    const stamps = new Map([...rows].map(([document, { last }]) => [document, String(last)]));
+    if (only || !baseOf(scope.branch)) return stamps;
+    // A page that a draft shares with the main branch keeps its stamp, where a cached digest shows that.
+    const main = await this.rowsOf({ ...scope, branch: MAIN_BRANCH });
+    for (const [document, { digest }] of await this.baseOf(scope).entries()) {
+      const twin = main.get(document);
+      if (!stamps.has(document)) stamps.set(document, twin?.digest === digest ? String(twin.last) : digest);
+    }
+    return stamps;
+  }
+
+  /** The documents of a branch that have changed since the log reached `seen`, and how far it has reached now. */
+  async changedSince(scope: Scope, seen: number): Promise<{ documents: string[]; seen: number }> {
+    const prefix = pathOf({ ...scope, document: '' });
+    const unsaved = this.queue.unsavedChanges.map(({ document }) => pathOf(document));
+    const rows = await this.database.use((connection) =>
+      seen
+        ? connection.getAllFromIndex('documents', 'last', IDBKeyRange.lowerBound(seen, true))
+        : connection.getAll('documents', within(prefix)),
+    );
+    const paths = [...new Set([...unsaved, ...rows.map(({ path }) => path)])].filter((path) =>
+      path.startsWith(prefix),
+    );
+    return {
+      documents: paths.map((path) => path.slice(prefix.length)),
+      seen: rows.reduce((most, { last }) => Math.max(most, last), seen),
+    };
+  }
+
+  /** Resolves once the changes that are on their way to the disk are there. */
+  async written(): Promise<void> {
+    await firstValueFrom(this.queue.state$.pipe(filter(({ kind }) => kind === 'saved')));
+  }
+
+  /** Removes one document from the disk or, given a prefix that ends in a slash, all under it. */
+  async drop(path: string): Promise<void> {
+    const range = path.endsWith('/') ? within(path) : IDBKeyRange.only(path);
+    await this.database.use(async (connection) => {
+      const transaction = connection.transaction(['changes', 'documents'], 'readwrite');
+      const changes = transaction.objectStore('changes');
+      const keys = await changes.index('path').getAllKeys(range);
+      await Promise.all([
+        ...keys.map((key) => changes.delete(key)),
+        transaction.objectStore('documents').delete(range),
+        transaction.done,
+      ]);
     });
-    return new Map(rows.flatMap((row) => (row ? [[row.path.slice(prefix.length), String(row.last)]] : [])));
   }
 
   /** By path. Digests are stored, so that only the documents changed since the last call are read. */
@@ -103,6 +149,21 @@ export class ChangeLog {
     });
   }
 
+  private baseOf({ notebook, branch }: Scope): Tree {
+    return new Tree(new Objects(this.database, notebook), baseOf(branch));
+  }
+
+  private async rowsOf(scope: Scope, only?: readonly string[]): Promise<Map<string, DocumentRow>> {
+    const prefix = pathOf({ ...scope, document: '' });
+    const rows = await this.database.use((connection) => {
+      const { store } = connection.transaction('documents');
+      return only
+        ? Promise.all(only.map((document) => store.get(prefix + document)))
+        : store.getAll(within(prefix));
+    });
+    return new Map(rows.flatMap((row) => (row ? [[row.path.slice(prefix.length), row]] : [])));
+  }
+
   private count(path: string, rows: number): void {
     this.rowCounts.set(path, rows < COMPACT_AT ? rows : 1);
     // A compaction that fails changes nothing, and the next one covers its rows.
@@ -112,7 +173,7 @@ export class ChangeLog {
   /** Null for a document with unsaved changes, whose row is out of date. */
   private async rowsIn(notebook: string): Promise<Map<string, DocumentRow | null>> {
     const unsaved = this.queue.unsavedChanges.filter((change) => change.document.notebook === notebook);
-    const range = IDBKeyRange.bound(`${notebook}/`, `${notebook}/\uffff`);
+    const range = within(`${notebook}/`);
     const stored = await this.database.use((connection) => connection.getAll('documents', range));
     const rows = new Map<string, DocumentRow | null>(stored.map((row) => [row.path, row]));
     for (const change of unsaved) rows.set(pathOf(change.document), null);

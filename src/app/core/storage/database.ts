@@ -1,4 +1,4 @@
-import { openDB, type DBSchema, type IDBPDatabase } from 'idb';
+import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from 'idb';
 import { BehaviorSubject } from 'rxjs';
 
 export interface DocumentRow {
@@ -17,17 +17,22 @@ export interface RecordRow {
 export interface Stores extends DBSchema {
   /** An append-only log of Yjs updates. */
   changes: { key: number; value: { path: string; bytes: Uint8Array }; indexes: { path: string } };
-  documents: { key: string; value: DocumentRow };
+  documents: { key: string; value: DocumentRow; indexes: { last: number } };
   records: { key: [string, string]; value: RecordRow };
   /** Attachments, by `notebook/hash`. */
   blobs: { key: string; value: Blob };
+  /** History, by `notebook/name`. */
+  objects: { key: string; value: Uint8Array };
   keys: { key: 'device'; value: CryptoKeyPair };
 }
 
 export type Connection = IDBPDatabase<Stores>;
 
 /** Each takes the database to the next version. They never change once released. */
-const MIGRATIONS: readonly ((connection: Connection) => void)[] = [
+const MIGRATIONS: readonly ((
+  connection: Connection,
+  upgrade: IDBPTransaction<Stores, StoreNames<Stores>[], 'versionchange'>,
+) => void)[] = [
   (connection) => {
     connection.createObjectStore('changes', { autoIncrement: true }).createIndex('path', 'path');
     connection.createObjectStore('documents', { keyPath: 'path' });
@@ -35,7 +40,16 @@ const MIGRATIONS: readonly ((connection: Connection) => void)[] = [
     connection.createObjectStore('keys');
   },
   (connection) => connection.createObjectStore('blobs'),
+  (connection, upgrade) => {
+    connection.createObjectStore('objects');
+    upgrade.objectStore('documents').createIndex('last', 'last');
+  },
 ];
+
+/** The keys that start with a prefix. */
+export function within(prefix: string): IDBKeyRange {
+  return IDBKeyRange.bound(prefix, `${prefix}\uffff`);
+}
 
 /** The IndexedDB connection, opened again whenever the browser has dropped it. */
 export class Database {
@@ -78,7 +92,8 @@ export class Database {
 
   private open(): Promise<Connection> {
     return openDB<Stores>(this.name, MIGRATIONS.length, {
-      upgrade: (connection, from) => MIGRATIONS.slice(from).forEach((migrate) => migrate(connection)),
+      upgrade: (connection, from, _to, transaction) =>
+        MIGRATIONS.slice(from).forEach((migrate) => migrate(connection, transaction)),
       blocking: (_current, next) => {
         this.disconnect();
         if (next !== null) this.superseded$.next(true);

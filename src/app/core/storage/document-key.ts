@@ -1,11 +1,28 @@
 export const MAIN_BRANCH = 'main';
 export const OUTLINE = 'outline';
+/** A branch's commits and tags. */
+export const HISTORY = 'history';
+export const CHAT = 'chat';
+const TREE_NAME_LENGTH = 52;
 
 /** Names one Y.Doc: a notebook's outline, or a page. */
 export interface DocumentKey {
   readonly notebook: string;
   readonly branch: string;
   readonly document: string;
+}
+
+/** One branch of one notebook. */
+export type Scope = Omit<DocumentKey, 'document'>;
+
+/** The tree whose states a branch's documents start as. Empty for the main branch. */
+export function baseOf(branch: string): string {
+  return branch.length < TREE_NAME_LENGTH ? '' : branch.slice(0, TREE_NAME_LENGTH);
+}
+
+/** Whether it is a tree alone, which can only be read. */
+export function isVersion(branch: string): boolean {
+  return branch.length === TREE_NAME_LENGTH;
 }
 
 export function documentKey(notebook: string, document: string): DocumentKey {

@@ -1,4 +1,4 @@
-import type { Database } from './database';
+import { within, type Database } from './database';
 
 /** At most this much is fetched again after a crash. */
 const PIECE_BYTES = 4_000_000;
@@ -18,9 +18,7 @@ export class PartialBlob {
 
   static async open(database: Database, key: string): Promise<PartialBlob> {
     const prefix = `partial/${key}/`;
-    const pieces = await database.use((connection) =>
-      connection.getAll('blobs', IDBKeyRange.bound(prefix, `${prefix}\uffff`)),
-    );
+    const pieces = await database.use((connection) => connection.getAll('blobs', within(prefix)));
     return new PartialBlob(
       database,
       prefix,
@@ -55,7 +53,7 @@ export class PartialBlob {
     const bytes = new Uint8Array(
       await new Blob([...this.pieces, ...(this.fresh as BlobPart[])]).arrayBuffer(),
     );
-    const range = IDBKeyRange.bound(this.prefix, `${this.prefix}\uffff`);
+    const range = within(this.prefix);
     if (this.pieces.length)
       await this.writing.then(() => this.database.use((connection) => connection.delete('blobs', range)));
     return bytes;

@@ -13,7 +13,7 @@ import {
   type Subscription,
 } from 'rxjs';
 import { hashOf, MAX_ATTACHMENT_BYTES } from '../notebook/attachment-url';
-import { OUTLINE } from '../storage/document-key';
+import { MAIN_BRANCH, OUTLINE } from '../storage/document-key';
 import { PartialBlob } from '../storage/partial-blob';
 import type { Exchange } from './exchange';
 import type { Download } from './network-state';
@@ -60,8 +60,11 @@ export class AttachmentExchange {
         .subscribe(() => this.exchanges.forEach((exchange) => void this.fetchFrom(exchange))),
     );
     lifetime.add(
-      bus.on('blob').subscribe(({ notebook, hash }) => {
-        for (const exchange of this.exchanges)
+      bus.on('blob').subscribe(({ notebook, hash, origin }) => {
+        // One that was added here may be part of a private draft. Otherwise its listing says as much.
+        for (const exchange of origin.kind === 'peer' || replica.checkouts.of(notebook) === MAIN_BRANCH
+          ? this.exchanges
+          : [])
           if (exchange.isLive(notebook)) exchange.link.send({ type: 'have', notebook, hash });
       }),
     );

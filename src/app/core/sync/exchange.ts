@@ -1,6 +1,7 @@
 import { Subject } from 'rxjs';
 import type { Change } from '../bus/events';
 import { mayWrite } from '../identity/grant';
+import { isVersion } from '../storage/document-key';
 import { checkUpdate } from '../storage/updates';
 import type { Link } from './link';
 import type { Message } from './messages';
@@ -15,6 +16,7 @@ import { Streams } from './streams';
  * 1. Nothing about a notebook, not even its ID, goes to a peer who is not a member by the grants held here.
  *    One who was a member gets only the grants that show that it no longer is.
  * 2. A change is taken only from an owner or an editor. The receiver checks that, for every message.
+ *    A private draft goes to nobody.
  * 3. A notebook is live once the peer has opened it too. Changes are pushed from then on, and the digests
  *    are worked out after that moment, so every change is covered by one or the other.
  */
@@ -81,7 +83,8 @@ export class Exchange {
 
   push({ document, id, bytes, origin }: Change): void {
     if (origin.kind === 'peer' && origin.peer === this.link.peer) return;
-    if (this.maySend(document.notebook)) this.link.send({ type: 'change', document, id, bytes });
+    if (this.maySend(document.notebook) && this.replica.branches.travels(document))
+      this.link.send({ type: 'change', document, id, bytes });
   }
 
   private isShared(notebook: string): boolean {
@@ -151,7 +154,7 @@ export class Exchange {
   private take({ document, id, bytes, wanted }: Message<'change'>): void {
     if (!this.admits(document.notebook, true)) return;
     checkUpdate(bytes);
-    if (this.isNew(id))
+    if (this.isNew(id) && !isVersion(document.branch))
       this.replica.bus.dispatch({
         type: 'change',
         id,

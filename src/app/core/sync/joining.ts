@@ -93,7 +93,8 @@ export class Joining {
     await membership.accept(notebook, grants);
     const granted = membership.roleOf(notebook) && membership.roleOf(notebook, link.peer);
     if (asked && !granted) throw new Error('A welcome lacks a grant.');
-    if (granted && (asked || !library.get(notebook))) library.add(notebook, name);
+    if (granted && (asked || !(library.get(notebook) || library.wasErased(notebook))))
+      library.add(notebook, name);
     if (asked && this.current === current) this.succeed(notebook);
   }
 

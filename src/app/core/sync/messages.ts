@@ -45,6 +45,9 @@ const shapes = {
   change: { document, id: Token, wanted: v.optional(v.boolean()), bytes: Bytes },
   mark: { notebook, mark: Count },
   stored: { notebook, mark: Count, lacking: v.array(Hash) },
+  lack: { notebook, name: Token },
+  object: { bytes: Bytes },
+  objects: { notebook },
   have: { notebook, hash: Hash },
   fetch: { notebook, hash: Hash, offset: Count, stream: Count },
   stop: { stream: Count },
@@ -54,6 +57,7 @@ const shapes = {
       v.object({
         notebook,
         page: Token,
+        branch: v.optional(Token),
         selection: v.nullable(
           v.object({ text: v.optional(KeySchema), anchor: AnchorSchema, head: AnchorSchema }),
         ),

@@ -18,6 +18,7 @@ import {
 } from 'rxjs';
 import type { BusEvent } from '../bus/events';
 import type { Route } from '../identity/settings-schema';
+import { MAIN_BRANCH } from '../storage/document-key';
 import type { Records } from '../storage/records';
 import {
   NO_NETWORK,
@@ -49,6 +50,7 @@ export class NetworkHost {
   readonly peers$ = new BehaviorSubject<readonly PeerPresence[]>([]);
   /** Stored, so that waiting for someone who is away outlasts a reload. */
   readonly attempts$: Observable<JoinAttempt | null>;
+  private readonly heard$ = new BehaviorSubject<readonly PeerPresence[]>([]);
   private readonly presence$ = new BehaviorSubject<Presence | null>(null);
   private readonly lifetime = new Subscription();
   private leading = false;
@@ -68,10 +70,17 @@ export class NetworkHost {
       map(() => joining.get(ONLY)?.current ?? null),
       distinctUntilChanged(),
     );
+    combineLatest([this.heard$, replica.checkouts.changes$]).subscribe(([peers]) =>
+      this.peers$.next(
+        peers.map((peer) =>
+          (peer.branch ?? MAIN_BRANCH) === replica.checkouts.of(peer.notebook) ? peer : { ...peer, page: '' },
+        ),
+      ),
+    );
     // Every tab keeps track, so that any of them can take over.
     replica.bus.events$.subscribe((event) => {
       if (event.type === 'network.state') this.state$.next(event.state);
-      else if (event.type === 'network.presence') this.peers$.next(event.peers);
+      else if (event.type === 'network.presence') this.heard$.next(event.peers);
       else if (event.type === 'presence.announce') this.presence$.next(event.presence);
     });
     const waiting = new AbortController();
@@ -86,7 +95,7 @@ export class NetworkHost {
     if (!this.leading) return [];
     return [
       { type: 'network.state', state: this.state$.value },
-      { type: 'network.presence', peers: this.peers$.value },
+      { type: 'network.presence', peers: this.heard$.value },
     ];
   }
 

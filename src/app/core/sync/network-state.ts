@@ -85,7 +85,9 @@ export const MAX_LIVE_POINTS = 1500;
 /** Where someone is. Never stored. */
 export interface Presence {
   readonly notebook: string;
+  /** Empty, as this tab sees it, for someone on another branch. */
   readonly page: string;
+  readonly branch?: string;
   /** `text` names the Y.Text, where that is not a block page's own. */
   readonly selection: { readonly text?: string; readonly anchor: Anchor; readonly head: Anchor } | null;
   /** On a block page: the text at the top of their window. */

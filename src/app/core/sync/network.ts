@@ -4,6 +4,7 @@ import { Admission } from './admission';
 import { AttachmentExchange } from './attachment-exchange';
 import { Joining } from './joining';
 import type { JoinAttempt, LinkState, Presence } from './network-state';
+import { exchangeObjects } from './object-exchange';
 import { keepDevicesInStep } from './pairing';
 import { PresenceExchange } from './presence-exchange';
 import { exchangeReceipts } from './receipts';
@@ -36,6 +37,7 @@ export function runNetwork(replica: Replica, transport: Transport, intentions: I
   const presence = new PresenceExchange(replica, synchronizer, lifetime, intentions.presence$);
   const attachments = new AttachmentExchange(replica, synchronizer, lifetime);
   synchronizer.started$.subscribe((exchange) => exchangeReceipts(exchange, replica));
+  synchronizer.started$.subscribe((exchange) => exchangeObjects(exchange, replica));
   keepDevicesInStep(replica, switchboard, lifetime);
 
   lifetime.add(

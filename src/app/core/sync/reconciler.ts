@@ -1,7 +1,7 @@
 import { BehaviorSubject, firstValueFrom, filter } from 'rxjs';
 import * as Y from 'yjs';
 import { newChangeId } from '../notebook/open-document';
-import { keyOf, OUTLINE, pathOf } from '../storage/document-key';
+import { CHAT, HISTORY, keyOf, OUTLINE, pathOf } from '../storage/document-key';
 import { bucketOf, summaryOf } from './digest-buckets';
 import type { Link } from './link';
 import type { Message } from './messages';
@@ -37,7 +37,7 @@ export class Reconciler {
   offer(notebook: string): void {
     this.later(async () => {
       if (!this.access.maySend(notebook)) return;
-      const buckets = await summaryOf(await this.replica.log.digestsIn(notebook));
+      const buckets = await summaryOf(await this.digestsIn(notebook));
       if (this.access.maySend(notebook)) this.link.send({ type: 'summary', notebook, buckets });
     });
   }
@@ -63,6 +63,11 @@ export class Reconciler {
     await firstValueFrom(this.open.pipe(filter((counts) => !counts.get(notebook))));
   }
 
+  private async digestsIn(notebook: string): Promise<Map<string, string>> {
+    const { log, branches } = this.replica;
+    return new Map([...(await log.digestsIn(notebook))].filter(([path]) => branches.travels(keyOf(path))));
+  }
+
   private count(notebook: string, change: number): void {
     const counts = this.open.value;
     this.open.next(counts.set(notebook, Math.max(0, (counts.get(notebook) ?? 0) + change)));
@@ -72,7 +77,7 @@ export class Reconciler {
     if (!this.access.admits(notebook, true)) return;
     this.count(notebook, 1);
     this.later(async () => {
-      const own = await summaryOf(await this.replica.log.digestsIn(notebook));
+      const own = await summaryOf(await this.digestsIn(notebook));
       const buckets = [...theirs.keys()].filter((bucket) => theirs[bucket] && theirs[bucket] !== own[bucket]);
       if (buckets.length) this.link.send({ type: 'ask', notebook, buckets });
       else this.answered(notebook);
@@ -83,9 +88,7 @@ export class Reconciler {
     if (!this.access.admits(notebook, false)) return;
     const asked = new Set(buckets);
     this.later(async () => {
-      const digests = [...(await this.replica.log.digestsIn(notebook))].filter(([path]) =>
-        asked.has(bucketOf(path)),
-      );
+      const digests = [...(await this.digestsIn(notebook))].filter(([path]) => asked.has(bucketOf(path)));
       const entries = digests.map(([path, digest]): [string, string, string] => [
         keyOf(path).branch,
         keyOf(path).document,
@@ -102,9 +105,14 @@ export class Reconciler {
       const own = await log.digestsIn(notebook);
       const differing = entries
         .map(([branch, document, digest]) => ({ key: { notebook, branch, document }, digest }))
-        .filter(({ key, digest }) => own.get(pathOf(key)) !== digest)
+        .filter(({ key, digest }) => own.get(pathOf(key)) !== digest && this.replica.branches.travels(key))
         .sort((a, b) => Number(b.key.document === OUTLINE) - Number(a.key.document === OUTLINE));
       this.count(notebook, differing.length - 1);
+      const met = differing.filter(
+        ({ key }) => own.has(pathOf(key)) && key.document !== HISTORY && key.document !== CHAT,
+      );
+      for (const branch of new Set(met.map(({ key }) => key.branch)))
+        await this.replica.history.checkpoint({ notebook, branch }, 'Before merging work done apart');
       for (const { key } of differing) {
         if (!this.link.wire.isOpen) return;
         const bytes = own.has(pathOf(key))
@@ -121,7 +129,10 @@ export class Reconciler {
     this.later(async () => {
       // One document at a time, so that keystrokes never queue behind a whole notebook.
       await this.link.wire.channel.drained();
-      const bytes = await this.replica.log.read(document, (doc) => Y.encodeStateAsUpdate(doc, stateVector));
+      const { log, branches } = this.replica;
+      const bytes = branches.travels(document)
+        ? await log.read(document, (doc) => Y.encodeStateAsUpdate(doc, stateVector))
+        : Y.encodeStateAsUpdate(new Y.Doc());
       const id = newChangeId();
       this.remember(id);
       if (this.access.maySend(document.notebook))

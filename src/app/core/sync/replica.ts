@@ -1,26 +1,19 @@
-import type { Bus } from '../bus/bus';
+import type { HistoryContext } from '../history/history-context';
+import type { HistoryHost } from '../history/history-host';
 import type { Contacts } from '../identity/contacts';
-import type { Device } from '../identity/device';
-import type { Membership } from '../identity/membership';
 import type { PeerId } from '../identity/peer-id';
-import type { Settings } from '../identity/settings';
 import type { Attachments } from '../notebook/attachments';
+import type { Checkouts } from '../notebook/checkouts';
 import type { Library } from '../notebook/library';
-import type { ChangeLog } from '../storage/change-log';
-import type { Database } from '../storage/database';
 import type { Copies } from './copies';
 import type { Invitations } from './invitations';
 
 /** What networking needs of the workspace. */
-export interface Replica {
-  readonly bus: Bus;
-  readonly device: Device;
-  readonly settings: Settings;
+export interface Replica extends HistoryContext {
   readonly contacts: Contacts;
-  readonly membership: Membership;
   readonly library: Library;
-  readonly log: ChangeLog;
-  readonly database: Database;
+  readonly checkouts: Checkouts;
+  readonly history: HistoryHost;
   readonly attachments: Attachments;
   readonly invitations: Invitations;
   readonly copies: Copies;

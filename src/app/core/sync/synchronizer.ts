@@ -1,4 +1,5 @@
 import { BehaviorSubject, merge, Subject, type Observable, type Subscription } from 'rxjs';
+import type { Draft } from '../history/branches';
 import type { PeerId } from '../identity/peer-id';
 import { Exchange } from './exchange';
 import type { Replica } from './replica';
@@ -35,6 +36,14 @@ export class Synchronizer {
     lifetime.add(
       merge(replica.library.entries$, replica.membership.grants.rows$).subscribe(() => {
         for (const exchange of all.values()) exchange.review();
+      }),
+    );
+    // A draft that has just been shared is news to every member.
+    lifetime.add(
+      replica.bus.on('record').subscribe(({ table, fields }) => {
+        const { notebook = '', shared, deleted } = fields as Partial<Draft>;
+        if (table === 'drafts' && shared && !deleted)
+          for (const exchange of all.values()) exchange.reconciler.offer(notebook);
       }),
     );
     lifetime.add(

@@ -7,7 +7,10 @@ import { DialogFrame } from '../../widgets/dialog-frame';
   imports: [DialogFrame, MatDialogClose],
   template: `
     <tl-dialog heading="Back up everything">
-      <form class="stack" (submit)="finish(first.value, second.value); $event.preventDefault()">
+      <form
+        class="stack"
+        (submit)="finish(first.value, second.value, history.checked); $event.preventDefault()"
+      >
         <p class="quiet">
           One file with every notebook and attachment. Import it to restore them. Without its passphrase,
           nobody can.
@@ -20,6 +23,7 @@ import { DialogFrame } from '../../widgets/dialog-frame';
           ><span>The same again</span
           ><input #second class="input" type="password" autocomplete="new-password"
         /></label>
+        <label class="choice"><input #history type="checkbox" checked />Include commits and drafts</label>
         @if (differ()) {
           <p class="error" role="alert">The two differ.</p>
         }
@@ -36,8 +40,8 @@ export class BackupDialog {
   private readonly dialog = inject(MatDialogRef);
   protected readonly differ = signal(false);
 
-  protected finish(passphrase: string, again: string): void {
+  protected finish(passphrase: string, again: string, withHistory: boolean): void {
     this.differ.set(passphrase !== again);
-    if (!this.differ()) this.dialog.close({ passphrase });
+    if (!this.differ()) this.dialog.close({ passphrase, withHistory });
   }
 }

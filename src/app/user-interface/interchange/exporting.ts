@@ -14,12 +14,17 @@ export class Exporting {
   private readonly dialogs = inject(Dialogs);
   private readonly notices = inject(Notices);
 
-  async export(notebook: string, root: string | null, format: ExportFormat): Promise<void> {
+  async export(
+    notebook: string,
+    root: string | null,
+    format: ExportFormat,
+    withHistory: boolean,
+  ): Promise<void> {
     const entry = this.workspace.library.get(notebook);
     const result =
       entry &&
       (await withProgress(this.notices, 'Exporting', (jobs, onProgress) =>
-        jobs.export(storeOf(this.workspace), entry, root, format, onProgress),
+        jobs.export(storeOf(this.workspace, withHistory), entry, root, format, onProgress),
       ));
     if (!result) return;
     download(result.blob, result.name);
@@ -36,11 +41,11 @@ export class Exporting {
   async backUp(): Promise<void> {
     const { library, bus } = this.workspace;
     if (!library.all().length) return this.notices.say('There is nothing to back up yet.');
-    const answer = await this.dialogs.open<{ passphrase: string }>(BackupDialog);
+    const answer = await this.dialogs.open<{ passphrase: string; withHistory: boolean }>(BackupDialog);
     if (!answer) return;
     const entries = [...library.active(), ...library.all().filter(({ trashed }) => trashed)];
     const backup = await withProgress(this.notices, 'Backing up', (jobs, onProgress) =>
-      jobs.backup(storeOf(this.workspace), entries, answer.passphrase, onProgress),
+      jobs.backup(storeOf(this.workspace, answer.withHistory), entries, answer.passphrase, onProgress),
     );
     if (!backup) return;
     download(

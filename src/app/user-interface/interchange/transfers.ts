@@ -35,12 +35,17 @@ export class Transfers {
 
   /** `root` is a page or a section, or null for the whole notebook. */
   exportItems(notebook: string, root: string | null): (MenuItem | false)[] {
-    const item = (format: 'markdown' | 'html' | 'json', label: string): MenuItem => ({
+    const item = (format: 'markdown' | 'html' | 'json', label: string, withHistory = false): MenuItem => ({
       label: `Export as ${label}`,
       icon: 'download',
-      run: () => this.exporting((exporting) => exporting.export(notebook, root, format)),
+      run: () => this.exporting((exporting) => exporting.export(notebook, root, format, withHistory)),
     });
-    return [item('markdown', 'Markdown'), item('html', 'HTML'), !root && item('json', 'JSON')];
+    return [
+      item('markdown', 'Markdown'),
+      item('html', 'HTML'),
+      !root && item('json', 'JSON'),
+      !root && item('json', 'JSON with history', true),
+    ];
   }
 
   backUp(): void {

@@ -5,8 +5,8 @@ import { runJob } from '../../core/interchange/run-job';
 import type { Workspace } from '../../core/workspace';
 import type { Notices } from '../../widgets/notices';
 
-export function storeOf({ database, queue }: Workspace): Store {
-  return { database: database.name, unsaved: queue.unsavedChanges };
+export function storeOf({ database, queue }: Workspace, withHistory = false): Store {
+  return { database: database.name, unsaved: queue.unsavedChanges, withHistory };
 }
 
 /** Null if the user cancelled. */

@@ -1,11 +1,13 @@
 import { CdkDrag, CdkDropList } from '@angular/cdk/drag-drop';
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { RouterLink } from '@angular/router';
-import { notebookLabel } from '../../core/notebook/library';
+import { notebookLabel, type NotebookEntry } from '../../core/notebook/library';
 import { Workspace } from '../../core/workspace';
+import { Dialogs } from '../../widgets/dialogs';
 import { Icon } from '../../widgets/icon';
 import { Tool } from '../../widgets/tool';
 import { Place } from '../shell/place';
+import { confirmErasing } from './confirm-erasing';
 import { NotebookCommands } from './notebook-commands';
 
 @Component({
@@ -30,11 +32,20 @@ import { NotebookCommands } from './notebook-commands';
 })
 export class NotebookList {
   private readonly membership = inject(Workspace).membership;
+  private readonly bus = inject(Workspace).bus;
+  private readonly dialogs = inject(Dialogs);
   private readonly entries = inject(Place).notebooks;
   protected readonly commands = inject(NotebookCommands);
   protected readonly notebookLabel = notebookLabel;
   protected readonly active = computed(() => this.entries().filter(({ trashed }) => !trashed));
   protected readonly trashed = computed(() => this.entries().filter(({ trashed }) => trashed));
+
+  protected async erase({ id: notebook, name }: NotebookEntry): Promise<void> {
+    const summary =
+      'Its pages, attachments, history and drafts leave this device. Other members, your other devices, servers, backups and exports keep their copies.';
+    if (await confirmErasing(this.dialogs, notebookLabel(name), summary))
+      this.bus.dispatch({ type: 'notebook.erase', notebook });
+  }
 
   protected describe(notebook: string): string {
     if (!this.membership.roleOf(notebook)) return 'A copy: you are no longer a member';

@@ -1,8 +1,11 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { RouterLink } from '@angular/router';
+import { Workspace } from '../../core/workspace';
+import { Dialogs } from '../../widgets/dialogs';
 import { Icon } from '../../widgets/icon';
 import { NodeCommands } from '../page-tree/node-commands';
 import { Place } from '../shell/place';
+import { confirmErasing } from './confirm-erasing';
 
 @Component({
   selector: 'tl-trash-screen',
@@ -27,6 +30,7 @@ import { Place } from '../shell/place';
           </span>
           @if (place.editable()) {
             <button class="button" type="button" (click)="nodes.restore(item.id)">Restore</button>
+            <button class="button danger" type="button" (click)="erase(item)">Delete forever</button>
           }
         </li>
       }
@@ -36,6 +40,8 @@ import { Place } from '../shell/place';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class TrashScreen {
+  private readonly bus = inject(Workspace).bus;
+  private readonly dialogs = inject(Dialogs);
   protected readonly place = inject(Place);
   protected readonly nodes = inject(NodeCommands);
 
@@ -50,4 +56,12 @@ export class TrashScreen {
       return { id, kind, label: outline.labelOf(id), from: from.join(' / ') };
     });
   });
+
+  protected async erase({ id: node, label }: { id: string; label: string }): Promise<void> {
+    const summary =
+      'It leaves the notebook, for every member. It remains in commits, drafts and checkpoints until those are pruned in Settings, on each device ' +
+      'for its own checkpoints. It also remains in backups and exports, on devices that never connect again, and for a time in the logs of other devices and servers.';
+    if (await confirmErasing(this.dialogs, label, summary))
+      this.bus.dispatch({ type: 'history.erase', ...this.place.scope(), node });
+  }
 }

@@ -5,10 +5,12 @@ import type { IconName } from '../../widgets/icons';
 import type { MenuGroups, MenuItem } from '../../widgets/menus';
 import { PageCommands } from '../../widgets/page-commands';
 import { Commenting } from '../../editor/commenting';
+import { DraftCommands } from '../history/draft-commands';
 import { Transfers } from '../interchange/transfers';
 import { NotebookCommands } from '../notebooks/notebook-commands';
 import { NodeCommands } from '../page-tree/node-commands';
 import { Sharing } from '../sharing/sharing';
+import { Panels } from '../shell/panels';
 import { Place } from '../shell/place';
 
 /** Every command that can be given where the user is now. */
@@ -25,6 +27,7 @@ export function injectCommands(): MenuItem[] {
     inject(Transfers),
     inject(Commenting),
   ];
+  const [panels, drafts] = [inject(Panels), inject(DraftCommands)];
   const item = (label: string, icon: IconName, run: () => unknown): MenuItem => ({
     label,
     icon,
@@ -48,6 +51,8 @@ export function injectCommands(): MenuItem[] {
     item('Share', 'share', () => sharing.share(id)),
     item('Connection', 'online', () => sharing.showConnection()),
     item('Comments', 'comments', () => commenting.open$.next(!commenting.open$.value)),
+    item('History', 'history', () => panels.toggle('history')),
+    ...about('Draft', [...drafts.choices(), ...drafts.actions()]),
     screen('Tags', 'tag', 'n', id, 'tags'),
     screen('Trash', 'trash', 'n', id, 'trash'),
     ...about('Page', page ? nodes.itemsFor(page) : []),

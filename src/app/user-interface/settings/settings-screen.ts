@@ -4,12 +4,13 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { COLOURS, type SettingValues } from '../../core/identity/settings-schema';
 import { Workspace } from '../../core/workspace';
 import { BackupSettings } from './backup-settings';
+import { HistorySettings } from './history-settings';
 import { NetworkSettings } from './network-settings';
 import { StorageUse } from './storage-use';
 
 @Component({
   selector: 'tl-settings-screen',
-  imports: [BackupSettings, KeyValuePipe, NetworkSettings, StorageUse],
+  imports: [BackupSettings, HistorySettings, KeyValuePipe, NetworkSettings, StorageUse],
   templateUrl: './settings-screen.html',
   styles: `
     .swatch {

@@ -7,7 +7,7 @@ import { readinessOf } from '../../core/notebook/document-schema';
 import { notebookLabel } from '../../core/notebook/library';
 import { Outline } from '../../core/notebook/outline';
 import type { Spot } from '../../core/search/page-facts';
-import { OUTLINE, type DocumentKey } from '../../core/storage/document-key';
+import { isVersion, OUTLINE, type DocumentKey, type Scope } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
 import type { Target } from '../../editor/target';
 import { follow } from '../../widgets/follow';
@@ -33,6 +33,10 @@ export class Place {
   readonly notebook = computed(() => this.entry()?.id ?? null);
   private readonly checkouts = toSignal(this.workspace.checkouts.changes$, { equal: () => false });
   readonly branch = computed(() => (this.checkouts(), this.workspace.checkouts.of(this.notebook() ?? '')));
+  readonly scope = computed((): Scope => ({ notebook: this.notebook() ?? '', branch: this.branch() }));
+  private readonly drafts = toSignal(this.workspace.branches.rows$);
+  readonly draft = computed(() => this.drafts() && this.workspace.branches.get(this.scope()));
+  readonly browsing = computed(() => isVersion(this.branch()));
   readonly notebookName = computed(() => notebookLabel(this.entry()?.name ?? ''));
   readonly page = computed(() => this.route()?.paramMap.get('page') ?? null);
 
@@ -61,7 +65,9 @@ export class Place {
   readonly departure = computed(() =>
     this.grants() && !this.role() ? this.workspace.membership.departureOf(this.notebook() ?? '') : null,
   );
-  readonly editable = computed(() => mayWrite(this.role()) && this.readiness() === 'ready');
+  readonly editable = computed(
+    () => mayWrite(this.role()) && !this.browsing() && this.readiness() === 'ready',
+  );
 
   constructor() {
     this.arrivals$.subscribe(({ urlAfterRedirects: url }) => {
@@ -72,7 +78,14 @@ export class Place {
   }
 
   keyOf(document: string): DocumentKey {
-    return { notebook: this.notebook() ?? '', branch: this.branch(), document };
+    return { ...this.scope(), document };
+  }
+
+  switchTo(branch: string): void {
+    const { notebook } = this.scope();
+    this.workspace.bus.dispatch({ type: 'branch.switch', notebook, branch });
+    // The open page may not be there. If it is, it is the one that was open last.
+    if (this.page()) this.open(notebook, undefined, true);
   }
 
   /** Opens a page at a passage, and marks the words `find` there. */

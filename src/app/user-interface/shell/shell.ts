@@ -12,6 +12,8 @@ import { NavigationEnd, Router, RouterOutlet } from '@angular/router';
 import { Workspace } from '../../core/workspace';
 import { Notices } from '../../widgets/notices';
 import { Viewport } from '../../widgets/viewport';
+import { BranchBanner } from '../history/branch-banner';
+import { HistoryPanel } from '../history/history-panel';
 import { BackupBanners } from '../interchange/backup-banners';
 import { Transfers } from '../interchange/transfers';
 import { guardUnsavedChanges } from '../saving/guard-unsaved-changes';
@@ -21,6 +23,8 @@ import { SearchBox } from '../search/search-box';
 import { Sharing } from '../sharing/sharing';
 import { SharingBanners } from '../sharing/sharing-banners';
 import { maintainAppearance } from './appearance';
+import { Panels } from './panels';
+import { Place } from './place';
 import { SideNavigation } from './side-navigation';
 import { TopBar } from './top-bar';
 
@@ -28,7 +32,9 @@ import { TopBar } from './top-bar';
   selector: 'tl-shell',
   imports: [
     BackupBanners,
+    BranchBanner,
     CdkTrapFocus,
+    HistoryPanel,
     RouterOutlet,
     SaveWarning,
     SearchBox,
@@ -50,6 +56,8 @@ export class Shell {
   private readonly phone = inject(Viewport).phone;
   private readonly trap = viewChild.required(CdkTrapFocus);
   private readonly sideOpen = signal(true);
+  protected readonly place = inject(Place);
+  protected readonly panels = inject(Panels);
   protected readonly transfers = inject(Transfers);
   protected readonly drawerOpen = signal(false);
   protected readonly covering = computed(() => this.phone() && this.drawerOpen());

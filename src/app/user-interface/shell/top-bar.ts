@@ -10,6 +10,7 @@ import { Tool } from '../../widgets/tool';
 import { CopiesStatus } from '../saving/copies-status';
 import { SaveStatus } from '../saving/save-status';
 import { Sharing } from '../sharing/sharing';
+import { Panels } from './panels';
 import { Place } from './place';
 
 interface Crumb {
@@ -29,6 +30,7 @@ export class TopBar {
   readonly navigationShown = input.required<boolean>();
   readonly toggleNavigation = output();
   protected readonly place = inject(Place);
+  protected readonly panels = inject(Panels);
   protected readonly following = inject(Following);
   protected readonly commenting = inject(Commenting);
   protected readonly commentsOpen = toSignal(this.commenting.open$, { requireSync: true });

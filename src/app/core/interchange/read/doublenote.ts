@@ -1,8 +1,10 @@
+import { setIfUndefined } from 'lib0/map';
 import type { Mark, Node } from 'prosemirror-model';
 import * as v from 'valibot';
 import type { Layout } from '../../canvas/box';
 import type { SheetEdit } from '../../canvas/sheet-edits';
 import { BlockBuilder, container } from '../../html/block-builder';
+import { randomId } from '../../identity/ids';
 import { sourceBlock } from '../../markdown/read-blocks';
 import { checkNesting } from '../../text/limits';
 import { marks, nodes, schema } from '../../text/schema';
@@ -18,23 +20,54 @@ const Keys = v.optional(v.array(v.string()), []);
 
 const FileSchema = v.object({
   content: v.object({
-    notebook: v.object({ name: Words, strings: v.object({ workingTree: v.string() }) }),
+    notebook: v.object({
+      name: Words,
+      strings: v.object({
+        workingTree: v.string(),
+        head: Words,
+        branches: v.optional(v.record(v.string(), v.string()), {}),
+      }),
+    }),
     trees: v.optional(
       v.record(v.string(), v.object({ name: Words, strings: v.object({ children: Keys, pages: Keys }) })),
       {},
     ),
     pages: v.optional(
-      v.record(v.string(), v.object({ title: Words, strings: v.object({ boxes: Keys }) })),
+      v.record(v.string(), v.object({ title: Words, uuid: Words, strings: v.object({ boxes: Keys }) })),
       {},
     ),
     boxes: v.optional(
       v.record(
         v.string(),
-        v.object({ x: Finite, y: Finite, width: Finite, height: Finite, state: Words, pmDoc: v.unknown() }),
+        v.object({
+          uuid: Words,
+          x: Finite,
+          y: Finite,
+          width: Finite,
+          height: Finite,
+          state: Words,
+          pmDoc: v.unknown(),
+        }),
       ),
       {},
     ),
-    commits: v.optional(v.record(v.string(), v.object({})), {}),
+    commits: v.optional(
+      v.record(
+        v.string(),
+        v.object({
+          timestamp: v.optional(v.union([v.string(), v.number()]), 0),
+          strings: v.object({ rootCategory: v.string(), previous: Words }),
+        }),
+      ),
+      {},
+    ),
+    tags: v.optional(
+      v.record(
+        v.string(),
+        v.object({ name: Words, description: Words, strings: v.object({ target: Words }) }),
+      ),
+      {},
+    ),
   }),
 });
 
@@ -57,21 +90,30 @@ export function isDoubleNote(json: unknown): boolean {
   );
 }
 
-/** Gives the notebook's name. */
-export function addDoubleNotePages(
-  json: unknown,
-  path: string,
-  folder: Folder,
-  parent: DraftNode | null,
-): string {
-  const { draft } = folder;
+export type DoubleNote = v.InferOutput<typeof FileSchema>['content'];
+
+export function doubleNoteIn(json: unknown): DoubleNote {
   const { exportVersion, exportType } = (json as { metadata: Record<string, unknown> }).metadata;
   if (exportVersion !== 1 || exportType !== 'flat') {
     throw new Error(
       `It is a DoubleNote export of the type “${String(exportType)}”, version ${String(exportVersion)}. Only “flat”, version 1, can be read.`,
     );
   }
-  const { notebook, trees, pages, boxes, commits } = shaped(FileSchema, json, 'a DoubleNote export').content;
+  return shaped(FileSchema, json, 'a DoubleNote export').content;
+}
+
+/** Adds one version of a notebook. `ids` gives a section, a page or a box the same ID in every version. */
+export function addDoubleNoteTree(
+  { notebook, trees, pages, boxes }: DoubleNote,
+  root: string,
+  path: string,
+  folder: Folder,
+  ids: Map<string, string>,
+): void {
+  const { draft } = folder;
+  const taken = new Set<string>();
+  const idFor = (key: string): string =>
+    taken.has(key) ? idFor(`${key}+`) : (taken.add(key), setIfUndefined(ids, key, randomId));
   const lookUp = <T>(table: Record<string, T>, key: string, where: string, what: string): T[] => {
     if (!Object.hasOwn(table, key)) draft.remark(where, `A ${what} that it names is not in the file.`);
     return Object.hasOwn(table, key) ? [table[key] as T] : [];
@@ -83,42 +125,51 @@ export function addDoubleNotePages(
     for (const tree of lookUp(trees, key, path, 'section')) {
       const section =
         depth || tree.strings.pages.length
-          ? draft.addSection(above, depth ? tree.name : notebook.name)
+          ? draft.addSection(
+              above,
+              depth ? tree.name : notebook.name,
+              idFor(`section ${above?.id} ${depth && tree.name}`),
+            )
           : null;
       for (const page of tree.strings.pages.flatMap((each) => lookUp(pages, each, path, 'page'))) {
         if (++count > LIMITS.files) throw new Error('It has more pages than the limit.');
         const where = `${path} › ${page.title}`;
+        const id = idFor(`page ${page.uuid || page.title}`);
         const own = page.strings.boxes.flatMap((each) => lookUp(boxes, each, where, 'box'));
         const read = async (): Promise<Content> => {
           const edits: SheetEdit[] = [];
-          for (const { state, pmDoc, ...frame } of own.filter((box) => box.pmDoc !== 'box-empty')) {
+          for (const { state, pmDoc, uuid, ...frame } of own.filter((box) => box.pmDoc !== 'box-empty')) {
             const blocks = blocksOf(
               (typeof pmDoc === 'string' ? JSON.parse(pmDoc) : pmDoc) as JsonNode,
               0,
               (type) => draft.remark(where, `Of a “${type}” only the text is kept.`),
             );
-            edits.push(
-              boxEdit({ ...frame, layout: LAYOUTS.get(state) ?? 'rich' }, await folder.linked(blocks, where)),
+            const edit = boxEdit(
+              { ...frame, layout: LAYOUTS.get(state) ?? 'rich' },
+              await folder.linked(blocks, where),
             );
+            edits.push({ ...edit, id: idFor(`box ${id} ${uuid}`) } as SheetEdit);
           }
           return { edits };
         };
-        draft.addPage(section, page.title, {
-          where,
-          read,
-          original: async () => ({
-            name: 'boxes.json',
-            bytes: new TextEncoder().encode(JSON.stringify(own)),
-          }),
-        });
+        draft.addPage(
+          section,
+          page.title,
+          {
+            where,
+            read,
+            original: async () => ({
+              name: 'boxes.json',
+              bytes: new TextEncoder().encode(JSON.stringify(own)),
+            }),
+          },
+          id,
+        );
       }
       for (const child of tree.strings.children) visit(child, depth ? section : above, depth + 1);
     }
   };
-  visit(notebook.strings.workingTree, parent, 0);
-  if (Object.keys(commits).length)
-    draft.remark(path, 'Left out: its commits, branches and tags. The pages are as they were last.');
-  return notebook.name;
+  visit(root, null, 0);
 }
 
 function blocksOf(parent: JsonNode, depth: number, unknown: (type: string) => void): Node[] {

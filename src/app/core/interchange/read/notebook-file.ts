@@ -2,6 +2,7 @@ import { generateNKeysBetween } from 'fractional-indexing';
 import * as Y from 'yjs';
 import { textNameOf } from '../../canvas/box';
 import { applySheetEdits, newItemId, type SheetEdit } from '../../canvas/sheet-edits';
+import { decodeObject, nameOfObject, referencesOf } from '../../history/objects';
 import { randomId } from '../../identity/ids';
 import { COLOURS } from '../../identity/settings-schema';
 import { readMarkdown } from '../../markdown/read-markdown';
@@ -11,11 +12,11 @@ import { commentMaps } from '../../notebook/comments';
 import { stampSchema } from '../../notebook/document-schema';
 import { Outline, type AttachmentEntry } from '../../notebook/outline';
 import { fromBase64 } from '../../storage/base64';
-import { OUTLINE } from '../../storage/document-key';
+import { CHAT, OUTLINE } from '../../storage/document-key';
 import { checkUpdate } from '../../storage/updates';
 import { flatten } from '../../text/flatten';
 import { isFields } from '../../text/tokens';
-import { stateMadeBy, type Imported, type Remark } from '../bundle';
+import { stateMadeBy, type BundledHistory, type Imported, type Remark } from '../bundle';
 import { bytesOf, type InputFile } from '../input';
 import {
   FORMAT,
@@ -98,12 +99,46 @@ export async function readNotebookFile(
   else outline.doc.transact(() => rebuildOutline(outline, file));
   for (const [hash, entry] of entries) outline.listAttachment(hash, entry);
   documents.set(OUTLINE, Y.encodeStateAsUpdate(outline.doc));
+  const chat = trusted({ state: file.chat, checksum: '' }, '');
+  if (chat) documents.set(CHAT, chat);
+  else if (file.chat) remarks.push({ where: path, what: 'Left out: its chat, which is damaged.' });
+  const history =
+    file.history &&
+    (await readHistory(file.history, !!stored && intact).catch(
+      (error: Error) =>
+        void remarks.push({ where: path, what: `Left out: its history and drafts. ${error.message}` }),
+    ));
   return {
     bundles: [
-      { origin: stored && intact ? file.notebook.id : null, name: file.notebook.name, documents, blobs },
+      {
+        origin: stored && intact ? file.notebook.id : null,
+        name: file.notebook.name,
+        documents,
+        blobs,
+        history,
+      },
     ],
     report: { sections: file.trees.length, pages: file.pages.length, attachments: blobs.size, remarks },
   };
+}
+
+/** Each object gets its name from its bytes, so one that was altered is simply not the one that is needed. */
+async function readHistory(
+  history: NonNullable<NotebookFile['history']>,
+  intact: boolean,
+): Promise<BundledHistory> {
+  if (!intact) throw new Error('They would no longer merge with the pages that were changed in the file.');
+  const documents = new Map(
+    Object.entries(history.documents).map(([path, state]) => [path, fromBase64(state)]),
+  );
+  const objects = new Map<string, Uint8Array>();
+  documents.forEach(checkUpdate);
+  for (const bytes of history.objects.map(fromBase64)) {
+    if (!referencesOf(decodeObject(bytes)).every((name) => objects.has(name)))
+      throw new Error('Part of them is damaged.');
+    objects.set(await nameOfObject(bytes), bytes);
+  }
+  return { documents, objects };
 }
 
 function rebuildOutline(outline: Outline, { notebook, trees, pages }: NotebookFile): void {

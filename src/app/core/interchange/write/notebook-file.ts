@@ -7,9 +7,9 @@ import { threadsOf } from '../../notebook/comments';
 import { Outline } from '../../notebook/outline';
 import { documentIn } from '../../notebook/page-content';
 import { toBase64 } from '../../storage/base64';
-import { OUTLINE } from '../../storage/document-key';
+import { CHAT, OUTLINE } from '../../storage/document-key';
 import { sizeLabel } from '../../storage/size-label';
-import { documentOfBundle, type Bundle, type OnProgress } from '../bundle';
+import { documentOfBundle, type Bundle, type BundledHistory, type OnProgress } from '../bundle';
 import { LIMITS } from '../input';
 import {
   FORMAT,
@@ -59,6 +59,12 @@ function contentOf(
       markdown: markdownOf(textNameOf(id)),
     })),
   };
+}
+
+function historyParts({ documents, objects }: BundledHistory): string[] {
+  const states = Object.fromEntries(Array.from(documents, ([path, bytes]) => [path, toBase64(bytes)]));
+  const list = Array.from(objects.values(), (bytes, index) => `${index ? ',' : ''}\n"${toBase64(bytes)}"`);
+  return [`,\n"history": {"documents": ${JSON.stringify(states)}, "objects": [`, ...list, '\n]}'];
 }
 
 /** `fileFor` names where an attachment lies beside the JSON. Without it, attachments are inside. */
@@ -114,6 +120,8 @@ export async function notebookFile(
     [
       `{"format": "${FORMAT}", "version": ${FORMAT_VERSION},\n"notebook": ${JSON.stringify(notebook)}`,
       ...lists,
+      ...(bundle.documents.has(CHAT) ? [`,\n"chat": "${stateOf(CHAT)}"`] : []),
+      ...(bundle.history ? historyParts(bundle.history) : []),
       '}\n',
     ],
     { type: 'application/json' },

@@ -1,0 +1,26 @@
+import { within } from '../storage/database';
+import { MAIN_BRANCH } from '../storage/document-key';
+import type { Replica } from '../sync/replica';
+
+/** Removes a notebook in the trash from this device. Its grants stay, since they name no content and others may ask. */
+export async function eraseNotebook(
+  { bus, library, log, database, records, branches }: Replica,
+  notebook: string,
+): Promise<void> {
+  if (!library.get(notebook)?.trashed)
+    throw new Error('Only a notebook in the trash can be deleted forever.');
+  library.change(notebook, { erased: true, name: '', origin: undefined });
+  bus.dispatch({ type: 'branch.switch', notebook, branch: MAIN_BRANCH });
+  for (const draft of branches.of(notebook))
+    branches.note({ ...draft, name: '', deleted: !draft.shared || draft.deleted });
+  for (const { branch } of [{ branch: MAIN_BRANCH }, ...branches.of(notebook)])
+    records.table('history').update(`${notebook}/${branch}`, { tree: '', seen: 0, checkpoints: [] });
+  await log.written();
+  await log.drop(`${notebook}/`);
+  await database.use(async (connection) => {
+    await connection.delete('objects', within(`${notebook}/`));
+    for (const prefix of [notebook, `partial/${notebook}`])
+      await connection.delete('blobs', within(`${prefix}/`));
+  });
+  bus.dispatch({ type: 'erased', notebook });
+}

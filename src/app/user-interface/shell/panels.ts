@@ -1,0 +1,13 @@
+import { Injectable, signal } from '@angular/core';
+
+export type Panel = 'history' | 'chat';
+
+/** Which panel stands beside a notebook's pages. */
+@Injectable({ providedIn: 'root' })
+export class Panels {
+  readonly open = signal<Panel | null>(null);
+
+  toggle(panel: Panel): void {
+    this.open.update((open) => (open === panel ? null : panel));
+  }
+}
