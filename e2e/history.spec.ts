@@ -30,7 +30,7 @@ test('commit, branch, edit both sides, merge, diff and restore, with the same lo
   await writer.button('History').click();
   await commit(writer, 'First');
 
-  await pick(writer, 'Drafts', 'New draft');
+  await pick(writer, /^Drafts/, 'New draft');
   await writer.field('Name').fill('Idea');
   await writer.button('Create').click();
   await expect(writer.page.getByText('Draft “Idea” · only on this device')).toBeVisible();

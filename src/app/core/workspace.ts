@@ -12,6 +12,7 @@ import { Settings } from './identity/settings';
 import { Safekeeping } from './interchange/safekeeping';
 import { Attachments } from './notebook/attachments';
 import { handleTextActions } from './notebook/block-page';
+import { Chat } from './notebook/chat';
 import { Checkouts } from './notebook/checkouts';
 import { handleCommentActions } from './notebook/comments';
 import { Documents } from './notebook/documents';
@@ -37,6 +38,7 @@ export class Workspace implements Replica {
   readonly records: Records;
   readonly branches: Branches;
   readonly history: HistoryHost;
+  readonly chat: Chat;
   readonly settings: Settings;
   readonly contacts: Contacts;
   readonly invitations: Invitations;
@@ -77,6 +79,7 @@ export class Workspace implements Replica {
     this.documents = new Documents(bus, this.log, this.membership, () => this.settings.values.name);
     this.branches = new Branches(bus, records, this.documents);
     this.history = new HistoryHost(this);
+    this.chat = new Chat(this);
     this.library = new Library(bus, records, this.documents, this.log);
     this.attachments = new Attachments(
       bus,

@@ -16,7 +16,7 @@ import {
   moveBlock,
   setTasks,
 } from './block-commands';
-import { pickFiles } from './clipboard/clipboard';
+import { pickFiles, recordVoice } from './clipboard/clipboard';
 import {
   clearMarks,
   hasMark,
@@ -213,6 +213,7 @@ export const INSERTABLE: readonly Format[] = [
     also: 'attachment upload',
     run: asking((view) => pickFiles(view, '')),
   },
+  { label: 'Voice note', icon: 'microphone', also: 'record audio', run: asking(recordVoice) },
   F.rule,
   { label: 'Formula', icon: 'formula', also: 'math latex equation', run: startSource(nodes.math_block) },
   F.math,

@@ -1,3 +1,4 @@
+import type { CallEvent } from '../calls/call-state';
 import type { HistoryAction, ObjectsArrival, Restored } from '../history/history-actions';
 import type { ContactAction } from '../identity/contacts';
 import type { MemberAction } from '../identity/membership';
@@ -11,6 +12,7 @@ import type {
   TextAction,
   ViewAction,
 } from '../notebook/actions';
+import type { ChatAction } from '../notebook/chat';
 import type { CommentAction } from '../notebook/comments';
 import type { DocumentKey } from '../storage/document-key';
 import type { InvitationAction } from '../sync/invitations';
@@ -78,11 +80,20 @@ export type Action =
   | InvitationAction
   | CommentAction
   | HistoryAction
+  | ChatAction
   | NetworkAction;
 
 /** What has happened. */
 export type Fact =
-  Change | RecordChange | BlobArrival | Problem | NetworkFact | Restored | ObjectsArrival | Erased;
+  | Change
+  | RecordChange
+  | BlobArrival
+  | Problem
+  | NetworkFact
+  | Restored
+  | ObjectsArrival
+  | Erased
+  | CallEvent;
 
 export type BusEvent = Action | Fact;
 export type EventOf<Type extends BusEvent['type']> = Extract<BusEvent, { readonly type: Type }>;

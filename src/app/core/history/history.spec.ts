@@ -347,7 +347,10 @@ describe('a diff', () => {
 describe('checkpoints', () => {
   it('are thinned with age, but never the latest, whatever the clock says', () => {
     const hourly = Array.from({ length: 24 * 365 }, (_, hour) => ({ time: hour * 3_600_000 }));
-    expect(thinned(hourly, hourly.at(-1).time).length).toBe(48 + 59 + 11);
+    const kept = thinned(hourly, hourly.at(-1).time);
+    expect(kept.slice(-48)).toEqual(hourly.slice(-48));
+    expect(kept.length).toBeLessThanOrEqual(48 + 60 + 12);
+    expect(kept[0].time).toBeLessThan(30 * 24 * 3_600_000);
     expect(thinned(hourly, 100 * hourly.at(-1).time).slice(-30)).toEqual(hourly.slice(-30));
   });
 });

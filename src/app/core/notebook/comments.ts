@@ -8,8 +8,8 @@ import { AnchorSchema } from '../text/anchor';
 import type { Documents } from './documents';
 
 const RangeSchema = v.object({ text: v.string(), from: AnchorSchema, to: AnchorSchema, quote: v.string() });
-const CommentSchema = v.object({
-  thread: v.string(),
+/** A comment or a chat message. */
+export const RemarkSchema = v.object({
   author: v.string(),
   name: v.string(),
   colour: v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/)),
@@ -18,6 +18,7 @@ const CommentSchema = v.object({
   turn: v.number(),
   body: v.string(),
 });
+const CommentSchema = v.object({ ...RemarkSchema.entries, thread: v.string() });
 
 /** `text` names the Y.Text. `quote` finds the words again when they have been moved, and is shown when they are gone. */
 export type CommentRange = v.InferOutput<typeof RangeSchema>;
@@ -50,12 +51,16 @@ export function commentMaps(page: Y.Doc): Record<'threads' | 'comments' | 'resol
   };
 }
 
+export function byTurn(a: { turn: number; id: string }, b: { turn: number; id: string }): number {
+  return a.turn - b.turn || (a.id < b.id ? -1 : 1);
+}
+
 /** Oldest first. */
 export function threadsOf(page: Y.Doc): Thread[] {
   const { threads, comments, resolved } = commentMaps(page);
   const all = [...comments.entries()]
     .flatMap(([id, comment]) => (v.is(CommentSchema, comment) ? { ...comment, id } : []))
-    .sort((a, b) => a.turn - b.turn || (a.id < b.id ? -1 : 1));
+    .sort(byTurn);
   return [...new Set(all.map(({ thread }) => thread))].flatMap((id) => {
     const range = threads.get(id);
     const own = all.filter(({ thread }) => thread === id);

@@ -3,7 +3,7 @@ import type { AttachmentRef } from '../notebook/attachment-url';
 import { Outline } from '../notebook/outline';
 import { ChangeLog } from '../storage/change-log';
 import { Database } from '../storage/database';
-import { OUTLINE, type DocumentKey, type Scope } from '../storage/document-key';
+import { CHAT, MAIN_BRANCH, OUTLINE, type DocumentKey, type Scope } from '../storage/document-key';
 import { WriteQueue } from '../storage/write-queue';
 import { Corpus, type PageName } from './corpus';
 import { entryOf, IndexStore, type Entry } from './index-store';
@@ -52,6 +52,9 @@ export class Indexer {
           .map(({ document }) => document);
         if (!own || own.includes(OUTLINE) || !this.shelves.has(scope.notebook)) await this.review(scope);
         else if (own.length) await this.read(scope, await this.log.stampsOf(scope, own));
+        // A notebook has one chat, whatever the branch.
+        const main = { ...scope, branch: MAIN_BRANCH };
+        if (scope.branch !== MAIN_BRANCH) await this.read(main, await this.log.stampsOf(main, [CHAT]));
       }
       this.client.changed(0);
     });
@@ -129,7 +132,7 @@ export class Indexer {
   }
 }
 
-/** The pages outside the trash, in reading order. */
+/** The pages outside the trash, in reading order, and then the chat. */
 function namesIn(notebook: string, outline: Outline): Map<string, PageName> {
   const names = new Map<string, PageName>();
   const trails: string[][] = [[outline.name]];
@@ -139,5 +142,5 @@ function namesIn(notebook: string, outline: Outline): Map<string, PageName> {
     if (node.kind !== 'section')
       names.set(node.id, { notebook, page: node.id, kind: node.kind, title, trail });
   }
-  return names;
+  return names.set(CHAT, { notebook, page: CHAT, kind: 'page', title: 'Chat', trail: [outline.name] });
 }

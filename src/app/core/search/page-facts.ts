@@ -4,6 +4,7 @@ import { textNameOf } from '../canvas/box';
 import { boxesOf } from '../canvas/sheet';
 import { readProperties, type Property } from '../markdown/properties';
 import { decodePath, parseAttachmentUrl, type AttachmentRef } from '../notebook/attachment-url';
+import { messagesIn } from '../notebook/chat';
 import { threadsOf } from '../notebook/comments';
 import { documentIn, textsOf } from '../notebook/page-content';
 import { addressesOf } from '../text/addresses';
@@ -65,6 +66,7 @@ export async function factsOf(page: Y.Doc, readPdf: PdfReader): Promise<PageFact
   }
   for (const { id: thread, comments } of threadsOf(page))
     for (const { body } of comments) facts.passages.push({ words: body, thread });
+  for (const { id: thread, body } of messagesIn(page)) facts.passages.push({ words: body, thread });
   for (const { name, hash, ...spot } of pdfs.values())
     for (const words of await readPdf({ name, hash })) facts.passages.push({ ...spot, words, file: name });
   for (const { id, pdf } of boxesOf(page)) {

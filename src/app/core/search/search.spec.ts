@@ -99,13 +99,15 @@ describe('the index', () => {
   });
 
   it('takes punctuation and markup as text', () => {
-    expect(['"<b> (c)"', '<b> (c', '='].map((query) => found(query).join())).toEqual([
+    expect(['"<b> (c)"', 'const a <b>', '='].map((query) => found(query).join())).toEqual([
       'Garden',
       'Garden',
       'Garden',
     ]);
     expect(
-      ['.*', '\\', '[^', '"', '__proto__', 'tag:', '<script>', '\ud800'].flatMap((query) => found(query)),
+      ['.*', '\\', '[^', '"', '__proto__', 'tag:', '<img onerror>', '\ud800'].flatMap((query) =>
+        found(query),
+      ),
     ).toEqual([]);
   });
 

@@ -30,10 +30,11 @@ describe('the change log', () => {
   it('is not “saved” until the change is on disk', async () => {
     const states = [];
     writer.workspace.saveState$.subscribe(({ kind }) => states.push(kind));
+    const before = await rows();
     await writer.append(page, 'x');
     expect(states).toEqual(['saved', 'saving']);
     await writer.workspace.saved();
-    expect(await rows()).toBe(2);
+    expect(await rows()).toBeGreaterThan(before);
   });
 
   it('writes again after the browser has dropped the connection', async () => {

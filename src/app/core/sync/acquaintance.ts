@@ -4,7 +4,7 @@ import { randomId } from '../identity/ids';
 import type { PeerId } from '../identity/peer-id';
 import type { Link } from './link';
 import type { Approach } from './network-state';
-import { fellowMembers, type Replica } from './replica';
+import { isKnown, type Replica } from './replica';
 import type { Switchboard } from './switchboard';
 
 export const MAX_APPROACHES = 8;
@@ -43,14 +43,10 @@ export class Acquaintance {
     return this.approaches.value.some((approach) => approach.peer === peer);
   }
 
-  private knows(peer: PeerId): boolean {
-    return this.replica.contacts.isWelcome(peer) || fellowMembers(this.replica).has(peer);
-  }
-
   private speak(link: Link): void {
     const { contacts, settings, invitations, library } = this.replica;
     const { name, colour } = settings.values;
-    if (!this.knows(link.peer)) return;
+    if (!isKnown(this.replica, link.peer)) return;
     const asking = contacts.get(link.peer)?.asked === 'waiting';
     // Said again after their own introduction, because the first may have come before they knew who we are.
     link.tell('profile', { type: 'profile', name, colour, asking, known: this.introduced.has(link) });
@@ -69,7 +65,7 @@ export class Acquaintance {
     const { contacts } = this.replica;
     const { peer } = link;
     link.on('profile', ({ name, colour, asking }) => {
-      if (!this.knows(peer))
+      if (!isKnown(this.replica, peer))
         return asking && !link.hasTold('rebuff')
           ? this.ask({ peer, name, colour, invitation: null })
           : undefined;

@@ -1,5 +1,7 @@
 import * as v from 'valibot';
+import { CallStateSchema, SignalSchema } from '../calls/call-state';
 import { GrantSchema, KeySchema, NameSchema, NotebookIdSchema, PeerIdSchema } from '../identity/grant';
+import { MAX_ATTACHMENT_BYTES } from '../notebook/attachment-url';
 import { AnchorSchema } from '../text/anchor';
 import { BUCKETS } from './digest-buckets';
 import { REFUSALS } from './network-state';
@@ -50,6 +52,16 @@ const shapes = {
   objects: { notebook },
   have: { notebook, hash: Hash },
   fetch: { notebook, hash: Hash, offset: Count, stream: Count },
+  call: { state: v.nullable(CallStateSchema) },
+  signal: { signal: SignalSchema },
+  offer: {
+    id: Token,
+    name: v.pipe(v.string(), v.maxLength(255)),
+    size: v.pipe(Count, v.maxValue(MAX_ATTACHMENT_BYTES)),
+    hash: Hash,
+  },
+  accept: { id: Token, stream: Count },
+  outcome: { id: Token, phase: v.picklist(['done', 'declined', 'cancelled', 'failed']) },
   stop: { stream: Count },
   absent: { stream: Count },
   presence: {

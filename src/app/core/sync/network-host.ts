@@ -17,6 +17,7 @@ import {
   timer,
 } from 'rxjs';
 import type { BusEvent } from '../bus/events';
+import type { CallState } from '../calls/call-state';
 import type { Route } from '../identity/settings-schema';
 import { MAIN_BRANCH } from '../storage/document-key';
 import type { Records } from '../storage/records';
@@ -51,6 +52,7 @@ export class NetworkHost {
   /** Stored, so that waiting for someone who is away outlasts a reload. */
   readonly attempts$: Observable<JoinAttempt | null>;
   private readonly heard$ = new BehaviorSubject<readonly PeerPresence[]>([]);
+  private readonly call$ = new BehaviorSubject<CallState | null>(null);
   private readonly presence$ = new BehaviorSubject<Presence | null>(null);
   private readonly lifetime = new Subscription();
   private leading = false;
@@ -81,6 +83,7 @@ export class NetworkHost {
     replica.bus.events$.subscribe((event) => {
       if (event.type === 'network.state') this.state$.next(event.state);
       else if (event.type === 'network.presence') this.heard$.next(event.peers);
+      else if (event.type === 'network.call') this.call$.next(event.state);
       else if (event.type === 'presence.announce') this.presence$.next(event.presence);
     });
     const waiting = new AbortController();
@@ -96,6 +99,7 @@ export class NetworkHost {
     return [
       { type: 'network.state', state: this.state$.value },
       { type: 'network.presence', peers: this.heard$.value },
+      { type: 'network.call', state: this.call$.value },
     ];
   }
 
@@ -143,7 +147,7 @@ export class NetworkHost {
   }
 
   private network(): Observable<never> {
-    const { replica, attempts$, presence$ } = this;
+    const { replica, attempts$, presence$, call$ } = this;
     const { contacts } = replica;
     const routes$ = combineLatest([attempts$, contacts.rows$]).pipe(
       map(([attempt, all]) =>
@@ -164,7 +168,9 @@ export class NetworkHost {
       retry({ delay: RELOAD_CODE_MS }),
       switchMap(
         ([{ runNetwork }, start]) =>
-          new Observable<never>(() => runNetwork(replica, start(replica, routes$), { attempts$, presence$ })),
+          new Observable<never>(() =>
+            runNetwork(replica, start(replica, routes$), { attempts$, presence$, call$ }),
+          ),
       ),
       catchError((error) => {
         // Editing goes on without a network.

@@ -1,3 +1,4 @@
+import type { Caller } from '../calls/call-state';
 import type { Point, Rect } from '../canvas/geometry';
 import type { Role } from '../identity/grant';
 import type { PeerId } from '../identity/peer-id';
@@ -58,7 +59,23 @@ export interface Download {
   readonly received: number;
 }
 
+/** A file sent straight to a contact, or by one. */
+export interface Drop {
+  readonly id: string;
+  readonly peer: PeerId;
+  readonly name: string;
+  readonly size: number;
+  readonly incoming: boolean;
+  readonly phase: 'offered' | 'moving' | 'done' | 'declined' | 'cancelled' | 'failed';
+  readonly moved: number;
+  /** Once it has arrived and been verified. */
+  readonly file?: Blob;
+}
+
 export interface NetworkState {
+  /** Those in a call that is open to this device. */
+  readonly calls: readonly Caller[];
+  readonly drops: readonly Drop[];
   readonly signalling: SignallingState;
   /** Members and contacts, and no strangers. */
   readonly connected: readonly PeerId[];
@@ -72,6 +89,8 @@ export interface NetworkState {
 export const NO_NETWORK: NetworkState = {
   signalling: 'idle',
   connected: [],
+  calls: [],
+  drops: [],
   links: [],
   downloads: [],
   requests: [],
@@ -112,6 +131,14 @@ export interface JoinAttempt {
 export type NetworkAction =
   | ({ readonly type: 'join.request' } & JoinAttempt)
   | { readonly type: 'join.end' }
+  | {
+      readonly type: 'network.drop offer';
+      readonly id: string;
+      readonly peer: PeerId;
+      readonly name: string;
+      readonly file: Blob;
+    }
+  | { readonly type: 'network.drop answer'; readonly id: string; readonly accepted: boolean }
   | { readonly type: 'join.allow'; readonly peer: PeerId; readonly notebook: string; readonly role: Role }
   | { readonly type: 'join.decline'; readonly peer: PeerId }
   | { readonly type: 'approach.answer'; readonly peer: PeerId; readonly accepted: boolean }

@@ -1,7 +1,10 @@
 import { combineLatest, map, merge, startWith, Subscription, switchMap, timer, type Observable } from 'rxjs';
+import type { CallState } from '../calls/call-state';
 import { Acquaintance } from './acquaintance';
 import { Admission } from './admission';
 import { AttachmentExchange } from './attachment-exchange';
+import { exchangeCalls } from './call-exchange';
+import { FileDrops } from './file-drops';
 import { Joining } from './joining';
 import type { JoinAttempt, LinkState, Presence } from './network-state';
 import { exchangeObjects } from './object-exchange';
@@ -16,6 +19,7 @@ import type { Transport } from './transport';
 export interface Intentions {
   readonly attempts$: Observable<JoinAttempt | null>;
   readonly presence$: Observable<Presence | null>;
+  readonly call$: Observable<CallState | null>;
 }
 
 const MEASURE_EVERY_MS = 3000;
@@ -51,6 +55,8 @@ export function runNetwork(replica: Replica, transport: Transport, intentions: I
       signalling: transport.state$,
       connected: acquaintance.connected$,
       links: linkStates(switchboard),
+      calls: exchangeCalls(replica, synchronizer, lifetime, intentions.call$),
+      drops: new FileDrops(replica, synchronizer, lifetime).drops$,
       downloads: attachments.downloads$,
       requests: admission.requests$,
       approaches: acquaintance.approaches$,

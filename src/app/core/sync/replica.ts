@@ -29,6 +29,11 @@ export function fellowMembers({ library, membership, device }: Replica): Set<Pee
   return new Set(members.filter((member) => member !== device.id));
 }
 
+/** A contact or a fellow member. */
+export function isKnown(replica: Replica, peer: PeerId): boolean {
+  return replica.contacts.isWelcome(peer) || fellowMembers(replica).has(peer);
+}
+
 /** The devices to stay connected to. */
 export function wantedPeers(replica: Replica): Set<PeerId> {
   const { contacts } = replica;

@@ -70,6 +70,13 @@ export async function pickFiles(view: EditorView, accept: string): Promise<void>
   if (files.length) paste(view, { files });
 }
 
+export async function recordVoice(view: EditorView): Promise<void> {
+  const { VoiceDialog } = await import('../overlays/voice-dialog');
+  await contextOf(view.state).dialogs.open(VoiceDialog, (file: File) => paste(view, { files: [file] }), {
+    closeOnNavigation: false,
+  });
+}
+
 function copy(view: EditorView, event: ClipboardEvent): boolean {
   const { selection } = view.state;
   const { clipboardData: data } = event;

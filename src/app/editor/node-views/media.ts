@@ -27,8 +27,20 @@ function placeholder(text: string, ...more: HTMLElement[]): HTMLElement {
 }
 
 function shown(src: string, alt: string, type = 'image/'): HTMLElement {
-  if (!type.startsWith('image/'))
-    return element(type.startsWith('audio/') ? 'audio' : 'video', { src, controls: true, ariaLabel: alt });
+  if (!type.startsWith('image/')) {
+    const player = element(type.startsWith('audio/') ? 'audio' : 'video', {
+      src,
+      controls: true,
+      ariaLabel: alt,
+    });
+    // A browser's own recording does not say how long it is, until it has been wound to its end.
+    player.onloadedmetadata = () => {
+      if (player.duration !== Infinity) return;
+      player.addEventListener('seeked', () => (player.currentTime = 0), { once: true });
+      player.currentTime = Number.MAX_SAFE_INTEGER;
+    };
+    return player;
+  }
   const image = element('img', { alt, referrerPolicy: 'no-referrer', draggable: false, src });
   image.onerror = () => image.replaceWith(placeholder(`${alt || 'This image'} could not be shown`));
   return image;

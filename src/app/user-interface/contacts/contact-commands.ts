@@ -1,10 +1,15 @@
 import { inject, Injectable } from '@angular/core';
 import { isOwnDevice, nameOf, verificationCode, type Contact } from '../../core/identity/contacts';
+import { randomId } from '../../core/identity/ids';
+import { MAX_ATTACHMENT_BYTES } from '../../core/notebook/attachment-url';
 import { notebookLabel } from '../../core/notebook/library';
+import { sizeLabel } from '../../core/storage/size-label';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
+import { chooseFiles } from '../../widgets/dom';
 import { Menus } from '../../widgets/menus';
 import { Notices } from '../../widgets/notices';
+import { Calling } from '../calls/calling';
 import { Inviting, USUAL_TERMS } from '../sharing/inviting';
 import { VerifyDialog } from './verify-dialog';
 
@@ -14,6 +19,7 @@ export class ContactCommands {
   private readonly dialogs = inject(Dialogs);
   private readonly menus = inject(Menus);
   private readonly notices = inject(Notices);
+  private readonly calling = inject(Calling);
   private readonly inviting = inject(Inviting);
 
   showMenu(event: Event, contact: Contact): void {
@@ -31,6 +37,16 @@ export class ContactCommands {
       this.notices.say(`${nameOf(contact)} is invited to edit.`);
     };
     this.menus.open(event, [
+      online
+        ? [
+            {
+              label: 'Call',
+              icon: 'call',
+              run: () => this.calling.wanted.set({ room: randomId(), with: peer, ringing: true }),
+            },
+            { label: 'Send a file', icon: 'attachment', run: () => void this.sendFiles(peer) },
+          ]
+        : [],
       invitable.map(({ id, name }) => ({
         label: `Invite to “${notebookLabel(name)}”`,
         icon: 'share',
@@ -51,6 +67,21 @@ export class ContactCommands {
             !blocked && { label: 'Remove', icon: 'trash', run: () => this.remove(contact) },
           ],
     ]);
+  }
+
+  private async sendFiles(peer: string): Promise<void> {
+    for (const file of await chooseFiles()) {
+      if (file.size > MAX_ATTACHMENT_BYTES)
+        this.notices.warn(`“${file.name}” is larger than the limit of ${sizeLabel(MAX_ATTACHMENT_BYTES)}.`);
+      else
+        this.workspace.bus.dispatch({
+          type: 'network.drop offer',
+          id: randomId(),
+          peer,
+          name: file.name.slice(-255),
+          file,
+        });
+    }
   }
 
   private change(peer: string, values: Partial<Contact>): void {

@@ -5,6 +5,7 @@ import type { IconName } from '../../widgets/icons';
 import type { MenuGroups, MenuItem } from '../../widgets/menus';
 import { PageCommands } from '../../widgets/page-commands';
 import { Commenting } from '../../editor/commenting';
+import { Calling } from '../calls/calling';
 import { DraftCommands } from '../history/draft-commands';
 import { Transfers } from '../interchange/transfers';
 import { NotebookCommands } from '../notebooks/notebook-commands';
@@ -27,7 +28,7 @@ export function injectCommands(): MenuItem[] {
     inject(Transfers),
     inject(Commenting),
   ];
-  const [panels, drafts] = [inject(Panels), inject(DraftCommands)];
+  const [panels, drafts, calling] = [inject(Panels), inject(DraftCommands), inject(Calling)];
   const item = (label: string, icon: IconName, run: () => unknown): MenuItem => ({
     label,
     icon,
@@ -51,6 +52,8 @@ export function injectCommands(): MenuItem[] {
     item('Share', 'share', () => sharing.share(id)),
     item('Connection', 'online', () => sharing.showConnection()),
     item('Comments', 'comments', () => commenting.open$.next(!commenting.open$.value)),
+    item('Chat', 'chat', () => panels.toggle('chat')),
+    item('Start or join a call', 'call', () => calling.joinNotebook(id)),
     item('History', 'history', () => panels.toggle('history')),
     ...about('Draft', [...drafts.choices(), ...drafts.actions()]),
     screen('Tags', 'tag', 'n', id, 'tags'),

@@ -15,9 +15,11 @@ import { fromEvent } from 'rxjs';
 import type { Hit } from '../../core/search/corpus';
 import type { Marked } from '../../core/search/snippet';
 import { fold } from '../../core/search/words';
+import { CHAT } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
 import { Icon } from '../../widgets/icon';
 import type { IconName } from '../../widgets/icons';
+import { Panels } from '../shell/panels';
 import { Place } from '../shell/place';
 import { injectCommands } from './all-commands';
 import { IndexStatus } from './index-status';
@@ -110,6 +112,7 @@ export class SearchResults {
 
   private readonly workspace = inject(Workspace);
   private readonly place = inject(Place);
+  private readonly panels = inject(Panels);
   private readonly commands = injectCommands();
   /** The last one stays until the next is there, so that the list does not flicker. */
   protected readonly answer = signal<{ query: string; options: readonly Option[] } | null>(null);
@@ -186,8 +189,15 @@ export class SearchResults {
       heading,
       aside: [...trail, ...(file ? [file] : [])].join(' / '),
       snippet: snippet.some(Boolean) ? snippet : undefined,
-      run: () => this.place.show(hit, spot, file ? undefined : snippet[1]),
+      run: () =>
+        hit.page === CHAT ? this.showChat(hit) : this.place.show(hit, spot, file ? undefined : snippet[1]),
     };
+  }
+
+  private showChat({ notebook, spot }: Hit): void {
+    if (notebook !== this.place.notebook()) this.place.open(notebook);
+    this.panels.message.set(spot.thread ?? null);
+    this.panels.open.set('chat');
   }
 
   private move(event: KeyboardEvent): void {

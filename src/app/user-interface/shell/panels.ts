@@ -7,7 +7,11 @@ export type Panel = 'history' | 'chat';
 export class Panels {
   readonly open = signal<Panel | null>(null);
 
+  /** The chat message that a search has led to. */
+  readonly message = signal<string | null>(null);
+
   toggle(panel: Panel): void {
+    this.message.set(null);
     this.open.update((open) => (open === panel ? null : panel));
   }
 }

@@ -12,6 +12,9 @@ import { NavigationEnd, Router, RouterOutlet } from '@angular/router';
 import { Workspace } from '../../core/workspace';
 import { Notices } from '../../widgets/notices';
 import { Viewport } from '../../widgets/viewport';
+import { CallWindow } from '../calls/call-window';
+import { Calling } from '../calls/calling';
+import { ChatPanel } from '../chat/chat-panel';
 import { BranchBanner } from '../history/branch-banner';
 import { HistoryPanel } from '../history/history-panel';
 import { BackupBanners } from '../interchange/backup-banners';
@@ -33,7 +36,9 @@ import { TopBar } from './top-bar';
   imports: [
     BackupBanners,
     BranchBanner,
+    CallWindow,
     CdkTrapFocus,
+    ChatPanel,
     HistoryPanel,
     RouterOutlet,
     SaveWarning,
@@ -57,6 +62,7 @@ export class Shell {
   private readonly trap = viewChild.required(CdkTrapFocus);
   private readonly sideOpen = signal(true);
   protected readonly place = inject(Place);
+  protected readonly calling = inject(Calling);
   protected readonly panels = inject(Panels);
   protected readonly transfers = inject(Transfers);
   protected readonly drawerOpen = signal(false);

@@ -5,8 +5,10 @@ import { Workspace } from '../../core/workspace';
 import { Commenting } from '../../editor/commenting';
 import { Following } from '../../editor/following';
 import { Avatar } from '../../widgets/avatar';
+import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
 import { Tool } from '../../widgets/tool';
+import { Calling } from '../calls/calling';
 import { CopiesStatus } from '../saving/copies-status';
 import { SaveStatus } from '../saving/save-status';
 import { Sharing } from '../sharing/sharing';
@@ -31,6 +33,15 @@ export class TopBar {
   readonly toggleNavigation = output();
   protected readonly place = inject(Place);
   protected readonly panels = inject(Panels);
+  private readonly chat = inject(Workspace).chat;
+  protected readonly calling = inject(Calling);
+  protected readonly inCall = computed(() =>
+    this.calling.network().calls.some(({ room }) => room === this.place.notebook()),
+  );
+  protected readonly unread = follow(
+    () => (this.place.notebook() ? this.chat.unread(this.place.notebook() ?? '') : null),
+    0,
+  );
   protected readonly following = inject(Following);
   protected readonly commenting = inject(Commenting);
   protected readonly commentsOpen = toSignal(this.commenting.open$, { requireSync: true });
