@@ -3,9 +3,10 @@ import { chromium } from '@playwright/test';
 import { build } from 'esbuild';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
-import { cpus } from 'node:os';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -61,6 +62,10 @@ const twinleaf = spawn(process.execPath, [
   '127.0.0.1',
   '--port',
   '0',
+  '--data',
+  mkdtempSync(join(tmpdir(), 'twinleaf-')),
+  '--log-level',
+  'silent',
 ]);
 process.on('exit', () => twinleaf.kill());
 const [twinleafUrl] = /http:\S+/.exec((await once(twinleaf.stdout, 'data'))[0]);

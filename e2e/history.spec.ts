@@ -76,7 +76,7 @@ test('commit, branch, edit both sides, merge, diff and restore, with the same lo
   await peer.button('Restore').click();
   await peer.sees('<p>alpha omega</p>');
   await artist.seesInk([[250, 200]], '.');
-  await peer.button('Undo').last().click();
+  await peer.page.locator('mat-snack-bar-container').getByRole('button', { name: 'Undo' }).click();
   await artist.seesInk([[250, 200]], '#');
   await peer.sees('<p>alpha drafted omega main</p>');
 });

@@ -1,10 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import WebSocket from 'ws';
-import { CLI, startTwinleaf } from './support/servers';
+import { scratchFolder, startTwinleaf, twinleaf } from './support/servers';
 import { expect, test } from './support/test';
-
-const twinleaf = (...args) => spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' });
 
 async function register({ url }, id) {
   const socket = new WebSocket(`${url.replace('http', 'ws')}signal/peerjs?key=peerjs&id=${id}&token=t`);
@@ -32,7 +29,9 @@ test('serve names the cause when it cannot start', ({ server }) => {
     status: 2,
     stderr: expect.stringContaining('--colour'),
   });
-  expect(twinleaf('serve', '--host', '127.0.0.1', '--port', server.port)).toMatchObject({
+  expect(
+    twinleaf('serve', '--host', '127.0.0.1', '--port', server.port, '--data', scratchFolder()),
+  ).toMatchObject({
     status: 1,
     stderr: expect.stringContaining('the port is in use'),
   });

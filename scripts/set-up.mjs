@@ -5,6 +5,13 @@ import { install } from './steps/install.mjs';
 
 await install();
 await ensureBrowser();
-const packages = { ip: 'iproute2', turnserver: 'coturn', 'firefox-esr': 'firefox-esr' };
+const packages = {
+  ip: 'iproute2',
+  turnserver: 'coturn',
+  'firefox-esr': 'firefox-esr',
+  pg_ctlcluster: 'postgresql',
+  'nats-server': 'nats-server',
+  openssl: 'openssl',
+};
 const missing = Object.entries(packages).flatMap(([program, name]) => (onPath([program]) ? [] : name));
 if (missing.length) aptInstall(missing);

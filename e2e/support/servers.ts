@@ -1,24 +1,46 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
+import { tmpdir } from 'node:os';
 import { extname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const DIST = fileURLToPath(new URL('../../dist', import.meta.url));
 export const CLI = join(DIST, 'cli.mjs');
 
-/** `twinleaf serve`, as built. */
-export async function startTwinleaf(...args) {
-  const child = spawn(process.execPath, [CLI, 'serve', '--host', '127.0.0.1', '--port', '0', ...args], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  const exited = once(child, 'exit');
-  const [greeting] = await once(child.stdout, 'data');
-  const url = /http:\S+/.exec(String(greeting))[0];
-  const stop = async (signal = 'SIGKILL') => (child.kill(signal), (await exited)[0]);
-  return { url, port: new URL(url).port, stop };
+export function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'twinleaf-'));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
+  return folder;
 }
+
+/** `twinleaf serve`, as built. `again` starts it anew on the same port and data, or with other flags. */
+export async function startTwinleaf(...args) {
+  const all = ['--host', '127.0.0.1', '--port', '0', '--data', scratchFolder(), ...args];
+  const child = spawn(process.execPath, [CLI, 'serve', ...all], {
+    env: { ...process.env, DATABASE_URL: '', NATS_URL: '' },
+  });
+  let log = '';
+  child.stderr.on('data', (text) => (log += text));
+  const exited = once(child, 'close');
+  const [greeting] = await Promise.race([once(child.stdout, 'data'), exited.then(() => [''])]);
+  const url = /https?:\S+/.exec(String(greeting))?.[0];
+  if (!url) throw new Error(`The server did not start: ${log}`);
+  const { port } = new URL(url);
+  return {
+    url,
+    port,
+    pid: child.pid,
+    data: all[all.lastIndexOf('--data') + 1],
+    log: () => log,
+    stop: async (signal = 'SIGKILL') => (child.kill(signal), (await exited)[0]),
+    again: (...more) => startTwinleaf(...all, '--port', port, ...more),
+  };
+}
+
+export const twinleaf = (...args) => spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' });
 
 const TYPES = {
   '.html': 'text/html',

@@ -7,7 +7,7 @@ import { succeeds } from './run.mjs';
  * @returns {string | undefined} the first of these programs that is on the PATH
  */
 export function onPath(names) {
-  const folders = (process.env['PATH'] ?? '').split(delimiter);
+  const folders = [...(process.env['PATH'] ?? '').split(delimiter), '/usr/sbin'];
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(isExecutable);
 }
 

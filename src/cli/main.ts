@@ -2,11 +2,15 @@ import { UsageError } from './usage-error';
 
 const HELP = `Usage: twinleaf COMMAND [--help]
 
-  serve    serve the app and its signalling
+  serve    serve the app, its signalling and accounts
+  invite   print a code with which one person can sign up
+  backup   copy a server’s data to a new folder
   convert  convert notes to Markdown, HTML or Twinleaf’s JSON`;
 
 const COMMANDS = new Map<string, (args: string[]) => Promise<void>>([
   ['serve', async (args) => (await import('./serve')).serve(args)],
+  ['invite', async (args) => (await import('./administer')).invite(args)],
+  ['backup', async (args) => (await import('./administer')).backup(args)],
   ['convert', async (args) => (await import('./convert')).convert(args)],
 ]);
 

@@ -21,6 +21,7 @@ import { Library } from './notebook/library';
 import { handleOutlineActions } from './notebook/outline-handlers';
 import { ViewMemory } from './notebook/view-memory';
 import { PageIndex } from './search/page-index';
+import { Servers } from './servers/servers';
 import { ChangeLog } from './storage/change-log';
 import { Database, type RecordRow } from './storage/database';
 import { Records } from './storage/records';
@@ -39,6 +40,7 @@ export class Workspace implements Replica {
   readonly branches: Branches;
   readonly history: HistoryHost;
   readonly chat: Chat;
+  readonly servers: Servers;
   readonly settings: Settings;
   readonly contacts: Contacts;
   readonly invitations: Invitations;
@@ -80,6 +82,7 @@ export class Workspace implements Replica {
     this.branches = new Branches(bus, records, this.documents);
     this.history = new HistoryHost(this);
     this.chat = new Chat(this);
+    this.servers = new Servers(bus, records);
     this.library = new Library(bus, records, this.documents, this.log);
     this.attachments = new Attachments(
       bus,

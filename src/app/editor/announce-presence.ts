@@ -1,5 +1,6 @@
 import {
   asyncScheduler,
+  combineLatest,
   distinctUntilChanged,
   finalize,
   fromEvent,
@@ -26,9 +27,9 @@ export function announcePresence(
 ): Subscription {
   const { notebook, branch, document: page } = key;
   const isPrivate = (): boolean => isVersion(branch) || !branches.travels(key);
-  return network.state$
+  return combineLatest([network.state$, network.servers$])
     .pipe(
-      map(({ connected }) => connected.length > 0),
+      map(([{ connected }, servers]) => connected.length > 0 || servers.some(({ peers }) => peers.length)),
       distinctUntilChanged(),
       // Of several tabs, the one in use speaks for the device.
       switchMap((heard) => (heard ? merge(moves$, fromEvent(window, 'focus')).pipe(startWith(null)) : NEVER)),

@@ -14,6 +14,7 @@ import type {
 } from '../notebook/actions';
 import type { ChatAction } from '../notebook/chat';
 import type { CommentAction } from '../notebook/comments';
+import type { ServerEvent } from '../servers/servers';
 import type { DocumentKey } from '../storage/document-key';
 import type { InvitationAction } from '../sync/invitations';
 import type { NetworkAction, NetworkFact } from '../sync/network-state';
@@ -81,6 +82,7 @@ export type Action =
   | CommentAction
   | HistoryAction
   | ChatAction
+  | ServerEvent
   | NetworkAction;
 
 /** What has happened. */

@@ -48,8 +48,5 @@ export function callLock(database: string): string {
 // A call runs in the tab where it was started, and reaches its peers through the tab that runs the network.
 export type CallEvent =
   | { readonly type: 'network.call'; readonly state: CallState | null }
-  | {
-      readonly type: 'network.signal out' | 'network.signal in';
-      readonly peer: PeerId;
-      readonly signal: Signal;
-    };
+  | { readonly type: 'network.signal out'; readonly peer: PeerId; readonly signal: Signal }
+  | { readonly type: 'network.signal in'; readonly peer: PeerId; readonly signal: Signal };

@@ -1,7 +1,8 @@
 import type { Bus } from '../bus/bus';
 import type { Records, Table } from '../storage/records';
-import { signerOf, type Device } from './device';
+import { type Device } from './device';
 import { founderOf, grantStatement, issuerOf, type CheckedGrant, type Grant, type Role } from './grant';
+import { admissible, checkedGrants } from './passed-grants';
 import type { PeerId } from './peer-id';
 import { rosterOf, type Member, type Roster } from './roster';
 
@@ -67,21 +68,19 @@ export class Membership {
     return !last ? null : issuerOf(last) === peer ? 'left' : 'removed';
   }
 
-  /** What shows a device's standing, and names nobody else but those on whom that rests. */
-  evidenceFor(notebook: string, peer: PeerId): CheckedGrant[] {
-    const grants = this.grantsOf(notebook);
-    const involved = new Set([peer]);
-    for (const id of involved)
-      for (const grant of grants) if (grant.member === id) involved.add(issuerOf(grant));
-    return grants.filter(({ member }) => involved.has(member));
-  }
-
   async admit(notebook: string, member: PeerId, role: Role, name: string): Promise<void> {
     if (!this.mayChange(notebook, member)) throw new Error('Only an owner of a notebook can let people in.');
     await this.issue(notebook, member, role, name);
   }
 
-  async issue(notebook: string, member: PeerId, role: Grant['role'], name: string): Promise<void> {
+  /** `signer` is this device, or the account that it is signed in to. */
+  async issue(
+    notebook: string,
+    member: PeerId,
+    role: Grant['role'],
+    name: string,
+    signer = this.device,
+  ): Promise<void> {
     const earlier = this.grantsOf(notebook).filter((grant) => grant.member === member && this.counts(grant));
     const terms = {
       notebook,
@@ -90,31 +89,14 @@ export class Membership {
       name,
       serial: Math.max(0, ...earlier.map(({ serial }) => serial)) + 1,
     };
-    const signature = await this.device.sign(grantStatement(terms));
-    this.keep({ ...terms, issuerKey: this.device.publicKey, signature, issuer: this.device.id });
+    const signature = await signer.sign(grantStatement(terms));
+    this.keep({ ...terms, issuerKey: signer.publicKey, signature, issuer: signer.id });
   }
 
   /** Takes in grants that a peer passed on. Throws, and keeps none, if a signature is false. */
   async accept(notebook: string, offered: readonly Grant[]): Promise<void> {
-    const known = new Set(this.grantsOf(notebook).map(({ signature }) => signature));
-    const news: CheckedGrant[] = [];
-    for (const grant of offered.filter(({ signature }) => !known.has(signature))) {
-      const issuer = await signerOf(grantStatement(grant), grant.issuerKey, grant.signature);
-      if (grant.notebook !== notebook || !issuer) throw new Error('A grant is forged.');
-      news.push({ ...grant, issuer });
-    }
-    const all = [...this.grantsOf(notebook), ...news];
-    const roster = rosterOf(notebook, all);
-    const vouchedFor = new Set(
-      all.filter((grant) => hasVoice(roster, issuerOf(grant))).map(({ member }) => member),
-    );
-    // Owners first, so that nobody is without a role even between two of these.
-    const rank = (grant: CheckedGrant): number => roster.ranks.get(issuerOf(grant)) ?? MAX_GRANTS;
-    for (const grant of news.sort((a, b) => rank(a) - rank(b))) {
-      const issuer = issuerOf(grant);
-      const leaving = issuer === grant.member && grant.role === 'removed' && vouchedFor.has(issuer);
-      if (leaving || hasVoice(roster, issuer)) this.keep(grant);
-    }
+    const news = await checkedGrants(notebook, this.grantsOf(notebook), offered);
+    for (const grant of admissible(notebook, this.grantsOf(notebook), news)) this.keep(grant);
   }
 
   /** The grants of an owner stop counting with it, so those whom it let in are first let in anew. */
@@ -175,8 +157,4 @@ export class Membership {
     // The table tells its subscribers only when the bus gets to it.
     this.rosters.clear();
   }
-}
-
-function hasVoice({ members, ranks }: Roster, peer: PeerId): boolean {
-  return members.has(peer) || ranks.has(peer);
 }

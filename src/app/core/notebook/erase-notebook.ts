@@ -15,6 +15,8 @@ export async function eraseNotebook(
     branches.note({ ...draft, name: '', deleted: !draft.shared || draft.deleted });
   for (const { branch } of [{ branch: MAIN_BRANCH }, ...branches.of(notebook)])
     records.table('history').update(`${notebook}/${branch}`, { tree: '', seen: 0, checkpoints: [] });
+  const progress = records.table<{ key: string; generation: string }>('server progress');
+  for (const { key } of progress.all()) if (key.endsWith(notebook)) progress.update(key, { generation: '' });
   await log.written();
   await log.drop(`${notebook}/`);
   await database.use(async (connection) => {

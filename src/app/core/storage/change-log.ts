@@ -31,8 +31,8 @@ export class ChangeLog {
     });
   }
 
-  /** Applies all that was known of a document when the call was made. */
-  async loadInto(doc: Y.Doc, key: DocumentKey, origin?: unknown): Promise<void> {
+  /** Applies all that was known of a document when the call was made. False if part of that is damaged. */
+  async loadInto(doc: Y.Doc, key: DocumentKey, origin?: unknown): Promise<boolean> {
     const path = pathOf(key);
     // Taken before the read, so that a change that is being written is in one of the two.
     const unsaved = this.queue.unsavedChanges.filter((change) => pathOf(change.document) === path);
@@ -44,12 +44,14 @@ export class ChangeLog {
           .catch(() => [])
       : [];
     const updates = [...base, ...[...rows, ...unsaved].map(({ bytes }) => bytes)];
-    if (applyUpdates(doc, updates, origin).length) {
+    const whole = !applyUpdates(doc, updates, origin).length;
+    if (!whole) {
       this.bus.report(
         'Part of a stored page is damaged. The rest has been opened, and the damaged part is kept.',
       );
     }
     this.count(path, rows.length);
+    return whole;
   }
 
   /** Looks at a throwaway copy of a document. */
@@ -142,7 +144,7 @@ export class ChangeLog {
           doc,
           rows.map(({ bytes }) => bytes),
         );
-        await store.add({ path, bytes: Y.encodeStateAsUpdate(doc) });
+        await store.add({ path, bytes: Y.encodeStateAsUpdate(doc), merged: true });
         await Promise.all(keys.filter((_, at) => !damaged.includes(at)).map((key) => store.delete(key)));
       };
       await Promise.all([merge(), transaction.done]);

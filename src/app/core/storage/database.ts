@@ -16,7 +16,11 @@ export interface RecordRow {
 
 export interface Stores extends DBSchema {
   /** An append-only log of Yjs updates. */
-  changes: { key: number; value: { path: string; bytes: Uint8Array }; indexes: { path: string } };
+  changes: {
+    key: number;
+    value: { path: string; bytes: Uint8Array; merged?: true };
+    indexes: { path: string };
+  };
   documents: { key: string; value: DocumentRow; indexes: { last: number } };
   records: { key: [string, string]; value: RecordRow };
   /** Attachments, by `notebook/hash`. */

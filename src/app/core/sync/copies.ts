@@ -34,6 +34,11 @@ export class Copies {
       this.table.update(notebook, { peers: [...this.of(notebook), peer] });
   }
 
+  forget(notebook: string, peer: PeerId): void {
+    if (this.of(notebook).includes(peer))
+      this.table.update(notebook, { peers: this.of(notebook).filter((each) => each !== peer) });
+  }
+
   private withdraw(notebook: string, origin: Origin): void {
     const peers = this.of(notebook).filter((peer) => origin.kind === 'peer' && origin.peer === peer);
     if (peers.length < this.of(notebook).length) this.table.update(notebook, { peers });

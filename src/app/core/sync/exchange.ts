@@ -1,6 +1,7 @@
 import { Subject } from 'rxjs';
 import type { Change } from '../bus/events';
 import { mayWrite } from '../identity/grant';
+import { evidenceIn } from '../identity/passed-grants';
 import { isVersion } from '../storage/document-key';
 import { checkUpdate } from '../storage/updates';
 import type { Link } from './link';
@@ -134,7 +135,7 @@ export class Exchange {
       : membership.roleOf(notebook, peer) && membership.departureOf(notebook) && device.id;
     if (!gone || this.parted.has(notebook)) return;
     this.parted.add(notebook);
-    this.link.send({ type: 'parted', notebook, grants: membership.evidenceFor(notebook, gone) });
+    this.link.send({ type: 'parted', notebook, grants: evidenceIn(membership.grantsOf(notebook), gone) });
   }
 
   private async heardOfParting({ notebook, grants }: Message<'parted'>): Promise<void> {

@@ -5,18 +5,28 @@ import { MAX_ATTACHMENT_BYTES } from '../notebook/attachment-url';
 import { AnchorSchema } from '../text/anchor';
 import { BUCKETS } from './digest-buckets';
 import { REFUSALS } from './network-state';
+import { Count, decodePacket, encodePacket, Token } from './packets';
 
 export const PROTOCOL_VERSION = 1;
 
-const Count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
-const Token = v.pipe(v.string(), v.regex(/^[0-9a-z]{1,64}$/));
 const Bytes = v.custom<Uint8Array>((value) => value instanceof Uint8Array);
 const Hash = v.pipe(v.string(), v.regex(/^[0-9a-f]{64}$/));
 const Coordinate = v.pipe(v.number(), v.finite());
 const notebook = NotebookIdSchema;
 const document = v.object({ notebook, branch: Token, document: Token });
 const grants = v.array(GrantSchema);
-const profile = { name: NameSchema, colour: v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/)) };
+export const profile = { name: NameSchema, colour: v.pipe(v.string(), v.regex(/^#[0-9a-f]{6}$/)) };
+
+export const PresenceSchema = v.object({
+  notebook,
+  page: Token,
+  branch: v.optional(Token),
+  selection: v.nullable(v.object({ text: v.optional(KeySchema), anchor: AnchorSchema, head: AnchorSchema })),
+  top: v.optional(AnchorSchema),
+  view: v.optional(v.object({ minX: Coordinate, minY: Coordinate, maxX: Coordinate, maxY: Coordinate })),
+  pointer: v.optional(v.object({ x: Coordinate, y: Coordinate })),
+  ink: v.optional(v.pipe(v.string(), v.maxLength(20_000), v.base64())),
+});
 
 const shapes = {
   hello: { versions: v.array(Count), publicKey: KeySchema, nonce: Token, session: Token },
@@ -64,24 +74,7 @@ const shapes = {
   outcome: { id: Token, phase: v.picklist(['done', 'declined', 'cancelled', 'failed']) },
   stop: { stream: Count },
   absent: { stream: Count },
-  presence: {
-    presence: v.nullable(
-      v.object({
-        notebook,
-        page: Token,
-        branch: v.optional(Token),
-        selection: v.nullable(
-          v.object({ text: v.optional(KeySchema), anchor: AnchorSchema, head: AnchorSchema }),
-        ),
-        top: v.optional(AnchorSchema),
-        view: v.optional(
-          v.object({ minX: Coordinate, minY: Coordinate, maxX: Coordinate, maxY: Coordinate }),
-        ),
-        pointer: v.optional(v.object({ x: Coordinate, y: Coordinate })),
-        ink: v.optional(v.pipe(v.string(), v.maxLength(20_000), v.base64())),
-      }),
-    ),
-  },
+  presence: { presence: v.nullable(PresenceSchema) },
 };
 
 type Shapes = typeof shapes;
@@ -94,29 +87,19 @@ export type Message<Type extends MessageType = MessageType> = {
 const schemas = new Map<unknown, v.GenericSchema>(
   Object.entries(shapes).map(([type, shape]) => [type, v.object({ ...shape, type: v.literal(type) })]),
 );
-const HEADER_BYTES = 4;
-
-/** The length of a JSON object as four big-endian bytes, that object, and then its `bytes` field, raw. */
 export function encodeMessage(message: Message): Uint8Array {
-  const payload = 'bytes' in message ? message.bytes : new Uint8Array();
-  const json = new TextEncoder().encode(JSON.stringify({ ...message, bytes: undefined }));
-  const encoded = new Uint8Array(HEADER_BYTES + json.length + payload.length);
-  new DataView(encoded.buffer).setUint32(0, json.length);
-  encoded.set(json, HEADER_BYTES);
-  encoded.set(payload, HEADER_BYTES + json.length);
-  return encoded;
+  return encodePacket(
+    { ...message, bytes: undefined },
+    'bytes' in message ? message.bytes : new Uint8Array(),
+  );
 }
 
 /** Throws on a malformed message. Null for a type that a later version added, which is to be ignored. */
 export function decodeMessage(encoded: Uint8Array): Message | null {
-  const end = HEADER_BYTES + new DataView(encoded.buffer, encoded.byteOffset, encoded.length).getUint32(0);
-  if (end > encoded.length) throw new Error('A message is cut short.');
-  const json: unknown = JSON.parse(
-    new TextDecoder('utf-8', { fatal: true }).decode(encoded.subarray(HEADER_BYTES, end)),
-  );
+  const { fields: json, bytes } = decodePacket(encoded);
   const fields = v.parse(v.looseObject({ type: v.string() }), json);
   const schema = schemas.get(fields.type);
   return schema
-    ? (v.parse(schema, { ...fields, bytes: encoded.slice(end) }, { abortEarly: true }) as Message)
+    ? (v.parse(schema, { ...fields, bytes: bytes.slice() }, { abortEarly: true }) as Message)
     : null;
 }

@@ -19,6 +19,8 @@ import {
 import type { BusEvent } from '../bus/events';
 import type { CallState } from '../calls/call-state';
 import type { Route } from '../identity/settings-schema';
+import { runServers } from '../servers/server-host';
+import type { ServerState } from '../servers/servers';
 import { MAIN_BRANCH } from '../storage/document-key';
 import type { Records } from '../storage/records';
 import {
@@ -49,6 +51,7 @@ export class NetworkHost {
   /** As the networking tab last reported, whichever tab that is. */
   readonly state$ = new BehaviorSubject<NetworkState>(NO_NETWORK);
   readonly peers$ = new BehaviorSubject<readonly PeerPresence[]>([]);
+  readonly servers$ = new BehaviorSubject<readonly ServerState[]>([]);
   /** Stored, so that waiting for someone who is away outlasts a reload. */
   readonly attempts$: Observable<JoinAttempt | null>;
   private readonly heard$ = new BehaviorSubject<readonly PeerPresence[]>([]);
@@ -72,17 +75,24 @@ export class NetworkHost {
       map(() => joining.get(ONLY)?.current ?? null),
       distinctUntilChanged(),
     );
-    combineLatest([this.heard$, replica.checkouts.changes$]).subscribe(([peers]) =>
+    combineLatest([this.heard$, this.servers$, replica.checkouts.changes$]).subscribe(([direct, servers]) => {
+      const peers = new Map(
+        [...servers.flatMap((server) => server.peers).filter(({ page }) => page), ...direct].map((peer) => [
+          peer.peer,
+          peer,
+        ]),
+      );
       this.peers$.next(
-        peers.map((peer) =>
+        Array.from(peers.values(), (peer) =>
           (peer.branch ?? MAIN_BRANCH) === replica.checkouts.of(peer.notebook) ? peer : { ...peer, page: '' },
         ),
-      ),
-    );
+      );
+    });
     // Every tab keeps track, so that any of them can take over.
     replica.bus.events$.subscribe((event) => {
       if (event.type === 'network.state') this.state$.next(event.state);
       else if (event.type === 'network.presence') this.heard$.next(event.peers);
+      else if (event.type === 'network.servers') this.servers$.next(event.servers);
       else if (event.type === 'network.call') this.call$.next(event.state);
       else if (event.type === 'presence.announce') this.presence$.next(event.presence);
     });
@@ -100,6 +110,7 @@ export class NetworkHost {
       { type: 'network.state', state: this.state$.value },
       { type: 'network.presence', peers: this.heard$.value },
       { type: 'network.call', state: this.call$.value },
+      { type: 'network.servers', servers: this.servers$.value },
     ];
   }
 
@@ -142,6 +153,11 @@ export class NetworkHost {
           switchMap((setUp) => (setUp ? this.network() : EMPTY)),
         )
         .subscribe(),
+    );
+    this.lifetime.add(
+      runServers(replica, this.presence$).subscribe((servers) =>
+        replica.bus.dispatch({ type: 'network.servers', servers }),
+      ),
     );
     return new Promise((release) => this.lifetime.add(() => release()));
   }

@@ -4,6 +4,7 @@ import {
   filter,
   firstValueFrom,
   fromEvent,
+  interval,
   Subject,
   Subscription,
   type Observable,
@@ -18,6 +19,8 @@ import { backOff, ConnectionError, type Channel, type Transport } from './transp
 const REGISTER_TIMEOUT_MS = 10_000;
 const DIAL_TIMEOUT_MS = 20_000;
 const LONGEST_RETRY_MS = 10_000;
+/** `twinleaf serve` gives TURN credentials that last an hour. */
+const RENEW_ICE_MS = 15 * 60_000;
 
 export function signallingId(peer: PeerId): string {
   return `twinleaf-${peer}`;
@@ -49,6 +52,7 @@ export class PeerJsTransport implements Transport {
     this.lifetime.add(
       fromEvent(document, 'visibilitychange').subscribe(() => this.peer ?? void this.register()),
     );
+    this.lifetime.add(interval(RENEW_ICE_MS).subscribe(() => void this.renewIceServers()));
     void this.register();
   }
 
@@ -84,6 +88,13 @@ export class PeerJsTransport implements Transport {
     for (const connection of this.connections) connection.close();
     this.state.complete();
     this.incoming.complete();
+  }
+
+  private async renewIceServers(): Promise<void> {
+    // Without new credentials the old ones serve for as long as they can.
+    const config = await this.config().catch(() => null);
+    if (config && this.peer)
+      Object.assign(this.peer.options.config as object, { iceServers: config.iceServers });
   }
 
   private startOver(): void {

@@ -5,6 +5,8 @@ import type { PeerId } from '../identity/peer-id';
 import type { Attachments } from '../notebook/attachments';
 import type { Checkouts } from '../notebook/checkouts';
 import type { Library } from '../notebook/library';
+import type { Servers } from '../servers/servers';
+import type { WriteQueue } from '../storage/write-queue';
 import type { Copies } from './copies';
 import type { Invitations } from './invitations';
 
@@ -17,16 +19,18 @@ export interface Replica extends HistoryContext {
   readonly attachments: Attachments;
   readonly invitations: Invitations;
   readonly copies: Copies;
+  readonly queue: WriteQueue;
+  readonly servers: Servers;
   saved(): Promise<void>;
 }
 
 /** Everyone else who belongs to a notebook that this device syncs, or has still to say that it has left. */
-export function fellowMembers({ library, membership, device }: Replica): Set<PeerId> {
+export function fellowMembers({ library, membership, device, servers }: Replica): Set<PeerId> {
   const notebooks = library
     .all()
     .filter(({ id, trashed, leaving }) => leaving || (!trashed && membership.roleOf(id)));
   const members = notebooks.flatMap(({ id }) => membership.membersOf(id).map((member) => member.id));
-  return new Set(members.filter((member) => member !== device.id));
+  return new Set(members.filter((member) => member !== device.id && !servers.isOwnAccount(member)));
 }
 
 /** A contact or a fellow member. */

@@ -79,6 +79,7 @@ export function injectCommands(): MenuItem[] {
     screen('Notebooks', 'notebooks', 'notebooks'),
     screen('Tasks', 'tasks', 'tasks'),
     screen('Contacts', 'contacts', 'contacts'),
+    screen('Servers', 'server', 'servers'),
     screen('Settings', 'settings', 'settings'),
     ...(notebook ? inNotebook(notebook) : []),
     ...inject(PageCommands).all(),

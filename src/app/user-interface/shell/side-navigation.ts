@@ -46,6 +46,7 @@ export class SideNavigation {
     { path: '/notebooks', label: 'Notebooks', icon: 'notebooks' },
     { path: '/tasks', label: 'Tasks', icon: 'tasks' },
     { path: '/contacts', label: 'Contacts', icon: 'contacts' },
+    { path: '/servers', label: 'Servers', icon: 'server' },
     { path: '/settings', label: 'Settings', icon: 'settings' },
   ] as const;
 

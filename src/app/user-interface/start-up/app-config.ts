@@ -35,6 +35,11 @@ const routes: Routes = [
     loadComponent: async () => (await import('../search/tags-screen')).TagsScreen,
     data: { label: 'Tags' },
   },
+  {
+    path: 'servers',
+    loadComponent: async () => (await import('../servers/servers-screen')).ServersScreen,
+    data: { label: 'Servers' },
+  },
   { path: 'n/:notebook', component: NotebookScreen },
   {
     path: 'n/:notebook/trash',

@@ -1,0 +1,13 @@
+import type { Replica } from '../sync/replica';
+import type { Keyring } from './keyring';
+import type { ServerSocket } from './server-socket';
+import type { Account } from './servers';
+
+/** One notebook on one server, for as long as one connection lasts. */
+export interface Keeping {
+  readonly replica: Replica;
+  readonly socket: ServerSocket;
+  readonly account: Account;
+  readonly notebook: string;
+  readonly keyring: Keyring;
+}
