@@ -12,6 +12,7 @@ import { flatten } from '../src/app/core/text/flatten';
 import { nodes, schema } from '../src/app/core/text/schema';
 import { Editor } from '../src/app/editor/editor';
 import { compare, median, nextFrame, timed } from './measure';
+import { openTiptap, tiptapState } from './tiptap';
 
 const LINE = 'The quick brown fox jumps over the lazy dog, and then it rests for a while in the shade.';
 const KEYS = 150;
@@ -104,7 +105,12 @@ export async function run() {
       null,
       Array.from({ length: size }, () => nodes.paragraph.create(null, schema.text(LINE))),
     );
-    const editors = [await twinleaf(doc), bare(doc), tree(doc)];
+    const editors = [
+      await twinleaf(doc),
+      bare(doc),
+      tree(doc),
+      { view: openTiptap(frame(), tiptapState(Array(size).fill(LINE))).view },
+    ];
     const times = editors.map(() => ({ local: [], remote: [] }));
     for (const { view } of editors) {
       view.dispatch(
@@ -120,7 +126,10 @@ export async function run() {
       if (typed !== KEYS * (peerKey ? 2 : 1)) throw new Error('An editor did not take every keystroke.');
       view.dom.parentElement.remove();
     });
-    const [ours, plain, theirs] = times;
+    const [ours, plain, theirs, tiptap] = times;
+    compare(`${size} paragraphs, local key, to Tiptap`, median(ours.local), median(tiptap.local), {
+      atMost: 1,
+    });
     compare(`${size} paragraphs, local key, to bare ProseMirror`, median(ours.local), median(plain.local), {
       atMost: 1.3,
     });

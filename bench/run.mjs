@@ -18,8 +18,23 @@ if (unknown) {
   process.exit(2);
 }
 
+/** Some measure from outside the page, and so run here. */
+const inPage = (name) => !['app', 'server'].includes(name);
+/** Every editor that is compared runs on the app's own ProseMirror and Yjs. */
+const oneCopy = {
+  name: 'one copy',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^(prosemirror-[a-z-]+|yjs)$/ }, ({ path, kind, pluginData }) =>
+      pluginData || !existsSync(here(`../node_modules/${path}`))
+        ? undefined
+        : bundler.resolve(path, { kind, resolveDir: here('..'), pluginData: true }),
+    ),
+};
+
 const { outputFiles } = await build({
-  entryPoints: names.map((name) => here(`${name}.bench.ts`)),
+  entryPoints: [...names.filter(inPage).map((name) => here(`${name}.bench.ts`)), here('seed.ts')],
+  plugins: [oneCopy],
+  conditions: ['production'],
   outdir: here('out'),
   write: false,
   bundle: true,
@@ -47,6 +62,7 @@ const server = createServer((request, response) => {
   const content = contentOf(pathname);
   response.writeHead(content ? 200 : 404, {
     'content-type': TYPES[pathname.split('.').at(-1)] ?? 'text/html',
+    'cache-control': /-[A-Z0-9]{8}\.\w+$/.test(pathname) ? 'max-age=3600' : 'no-cache',
     // These two give the page a clock with microseconds.
     'cross-origin-opener-policy': 'same-origin',
     'cross-origin-embedder-policy': 'require-corp',
@@ -73,18 +89,49 @@ const [twinleafUrl] = /http:\S+/.exec((await once(twinleaf.stdout, 'data'))[0]);
 const args = JSON.parse(readFileSync(here('../scripts/chromium-flags.json'), 'utf8'));
 const browser = await chromium.launch({ executablePath: process.env.CHROME_BIN, args });
 console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}`);
-for (const name of names) {
-  const page = await browser.newPage({
+const site = `http://127.0.0.1:${server.address().port}/`;
+/** A page in a browser profile of its own. `busyMs` there gives how long its main thread has worked so far. */
+async function newPage() {
+  const context = await browser.newContext({
     viewport: { width: 1280, height: 800 },
     permissions: ['microphone', 'camera'],
+    serviceWorkers: 'block',
   });
+  const page = await context.newPage();
+  const session = await context.newCDPSession(page);
+  await session.send('Performance.enable');
   page.on('console', (message) => message.type() === 'info' && console.log(message.text()));
   page.on('pageerror', (error) => console.error(error));
+  await page.exposeFunction(
+    'busyMs',
+    async () =>
+      1000 *
+      (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')
+        .value,
+  );
   await page.addInitScript((url) => (window.twinleafServer = url), twinleafUrl);
-  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  await page.goto(site);
+  return page;
+}
+
+for (const name of names) {
   console.log(`\n${name}`);
-  await page.evaluate(async (file) => (await import(file)).run(), `/${name}.bench.js`);
-  await page.close();
+  if (inPage(name)) {
+    const page = await newPage();
+    await page.evaluate(async (file) => (await import(file)).run(), `/${name}.bench.js`);
+    await page.context().close();
+  } else {
+    const outfile = here(`out/${name}.mjs`);
+    await build({
+      entryPoints: [here(`${name}.bench.ts`)],
+      outfile,
+      bundle: true,
+      packages: 'external',
+      platform: 'node',
+      format: 'esm',
+    });
+    await (await import(outfile)).run({ newPage, site });
+  }
 }
 await browser.close();
 server.close();

@@ -4,9 +4,9 @@ import { documentOfBundle } from '../src/app/core/interchange/bundle';
 import { Database } from '../src/app/core/storage/database';
 import { until } from '../src/app/core/testing/until';
 import { compare, limit, median, nextFrame, percentile } from './measure';
-import { addPages } from './notebooks';
-import { prose, wordOf } from './prose';
-import { openApp, seeded, watchLongTasks } from './real-app';
+import { wordOf } from './prose';
+import { openApp, watchLongTasks } from './real-app';
+import { seed } from './seed';
 
 /** Common, middling and rare words, pairs of them, and one with a typo. */
 const QUERIES = [3, 40, 700, 9000, 25_000]
@@ -29,15 +29,10 @@ async function scanning(id) {
 }
 
 async function searching(count) {
-  const { notebook, document } = await seeded(async (device) => {
-    const first = await device.createNotebook();
-    await addPages(device, first, count, (index) =>
-      [0, 1, 2, 3, 4].map((line) => prose(index * 5 + line, 100)).join('\n'),
-    );
-    return first;
-  });
+  const [route] = await seed(count);
+  const [, , notebook] = route.split('/');
   const scan = await scanning(notebook);
-  const app = await openApp(`/n/${notebook}/${document}`, '[aria-label="Page content"]');
+  const app = await openApp(route, '[aria-label="Page content"]');
   const find = (selector) => app.window.document.querySelector(selector);
   find('button.search').click();
   await until(() => find('tl-index-status')?.textContent);

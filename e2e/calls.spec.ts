@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { expectAccessible } from './support/axe';
+import { shortened } from './support/clock';
 import { expect, test } from './support/test';
 import { frame, sendAndBeDropped, wireTap } from './support/wire-tap';
 
@@ -137,10 +138,7 @@ test('a ring is declined, cancelled, unanswered, met with busy, or accepted with
   await b.button('Leave call').click();
   await told(a, 'has left the call');
 
-  await a.page.evaluate(() => {
-    const wait = setTimeout;
-    window.setTimeout = (work, delay, ...rest) => wait(work, delay === 45_000 ? 1500 : delay, ...rest);
-  });
+  await a.page.evaluate(shortened(45_000));
   await toContact(a, 'Call');
   await told(a, 'did not answer');
   await told(b, 'You missed a call');

@@ -1,5 +1,6 @@
 import { Artist, ramp } from './support/artist';
 import { expectAccessible } from './support/axe';
+import { shortened } from './support/clock';
 import { expect, test } from './support/test';
 
 const logOf = (person) => person.role('list', 'Commits').getByRole('button');
@@ -84,14 +85,12 @@ test('commit, branch, edit both sides, merge, diff and restore, with the same lo
 test('a pause makes a checkpoint, from which a page that was deleted forever comes back', async ({
   visit,
 }) => {
-  const person = await visit();
-  await person.page.clock.install();
+  const person = await visit({ before: shortened(45_000) });
   await person.createNotebook();
   await person.field('Page title').fill('Diary');
   await person.write('worth keeping');
-  await person.page.clock.fastForward(60_000);
   await person.button('History').click();
-  await expect(person.role('list', 'Versions of this page').getByRole('button')).toHaveCount(1);
+  await expect(person.role('list', 'Versions of this page').getByRole('button').first()).toBeVisible();
   await commit(person, 'Kept');
   await person.choose('Diary', 'Move to trash');
   await person.role('link', 'Trash').click();

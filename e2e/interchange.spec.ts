@@ -1,6 +1,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { Artist, ramp } from './support/artist';
 import { expectAccessible } from './support/axe';
+import { clockAhead } from './support/clock';
 import { PICTURE } from './support/files';
 import { expect, test } from './support/test';
 
@@ -67,7 +68,7 @@ test('a notebook that is here is merged or copied, as the user chooses', async (
 test('the reminder leads to a backup, which restores on an empty browser', async ({ writer, visit }) => {
   await writer.write('precious');
   await writer.saved();
-  await writer.page.clock.setFixedTime(Date.now() + 4 * 86_400_000);
+  await writer.page.addInitScript(clockAhead(4));
   await writer.page.reload();
   await writer.button('Back up now').click();
   for (const label of ['Passphrase, if you want one', 'The same again'])

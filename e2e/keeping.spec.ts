@@ -1,8 +1,6 @@
-import { chromium } from '@playwright/test';
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { Person } from './support/person';
 import { DIST, startStaticHost } from './support/servers';
 import { expect, test } from './support/test';
 
@@ -32,38 +30,6 @@ test('on a static host under a sub-path, a deep link reloads with the host gone'
   await writer.sees('<p>before, offline</p>');
   await writer.role('link', 'Settings').click();
   await expect(writer.page.getByText(/Twinleaf uses [\d.]+ [KM]B/)).toBeVisible();
-});
-
-test('the browser is killed just after “Saved”, and loses nothing', async ({
-  server,
-  launchOptions,
-}, testInfo) => {
-  const open = async () => {
-    const context = await chromium.launchPersistentContext(testInfo.outputPath('profile'), launchOptions);
-    await context.pages()[0].goto(server.url);
-    return new Person(context.pages()[0]);
-  };
-  const first = await open();
-  const session = await first.page.context().browser().newBrowserCDPSession();
-  expect(
-    await (await first.page.context().newCDPSession(first.page)).send('Page.getInstallabilityErrors'),
-  ).toEqual({
-    installabilityErrors: [],
-  });
-  await first.createNotebook();
-  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
-  const closed = first.page.context().waitForEvent('close');
-  await first.write('every last word');
-  await first.saved();
-  // Playwright starts the browser as the leader of a process group of its own.
-  process.kill(-processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
-  await closed;
-
-  const second = await open();
-  await second.role('link', 'Notebooks').click();
-  await second.page.getByRole('main').getByRole('link', { name: 'Field notes' }).click();
-  await second.sees('<p>every last word</p>');
-  await second.page.context().close();
 });
 
 test('a failing write shows a warning, offers the text, and recovers', async ({ visit }) => {

@@ -21,9 +21,9 @@ export async function call({ url }, method, path, { body, token, headers } = {})
 
 export const lock = () => ({ secret: randomId().repeat(3), vault: 'sealed' });
 
-export async function signUpForm(server, name = randomId()) {
+export async function signUpForm(server, name = randomId(), headers = {}) {
   const device = await Device.from(await Device.generateKeys());
-  const { salt } = await call(server, 'POST', 'salt', { body: { name } });
+  const { salt } = await call(server, 'POST', 'salt', { body: { name }, headers });
   const [signature, proof] = await Promise.all(
     [boxStatement('box'), signUpStatement(name, salt)].map((statement) => device.sign(statement)),
   );

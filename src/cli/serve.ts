@@ -94,6 +94,7 @@ export async function serve(args: string[]): Promise<void> {
     ? await (await import('../server/hub/nats-hub')).natsHub(values['nats-url']).catch(failing('reach NATS'))
     : new LocalHub();
   const app = await createServer({ options, store, hub }).catch(failing('start'));
+  process.removeAllListeners('warning').on('warning', ({ message }) => app.log.warn(message));
   await app.listen({ port, host }).catch(failing(`listen on ${host}:${port}`));
 
   const shown = host === '0.0.0.0' || host === '::' ? 'localhost' : host.includes(':') ? `[${host}]` : host;

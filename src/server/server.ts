@@ -1,4 +1,4 @@
-import fastify, { type FastifyInstance, type FastifyRequest } from 'fastify';
+import fastify, { LogController, type FastifyInstance, type FastifyRequest } from 'fastify';
 import { sql } from 'kysely';
 import { addApi } from './api/api';
 import type { Context } from './context';
@@ -15,7 +15,7 @@ export async function createServer(context: Context): Promise<FastifyInstance> {
     trustProxy: options.trustProxy && ((_address: string, hop: number) => hop === 0),
     bodyLimit: 16 * 1024,
     requestTimeout: 30_000,
-    disableRequestLogging: true,
+    logController: new LogController({ disableRequestLogging: true }),
     logger: { level: options.logLevel, stream: process.stderr },
   }) as FastifyInstance;
   // The route and never the address, so that nothing that a client sent can get into the log.

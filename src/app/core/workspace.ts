@@ -107,6 +107,7 @@ export class Workspace implements Replica {
       map(([state, running]): SaveState => (running && state.kind === 'saved' ? { kind: 'saving' } : state)),
       distinctUntilChanged((a, b) => a.kind === b.kind),
     );
+    database.superseded$.subscribe((superseded) => superseded && this.network.close());
     tabs.start(bus, () => this.briefing());
   }
 

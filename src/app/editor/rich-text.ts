@@ -8,6 +8,7 @@ import {
   untracked,
   viewChild,
 } from '@angular/core';
+import { messageOf } from '../core/bus/bus';
 import type { Layout } from '../core/canvas/box';
 import type { OpenDocument } from '../core/notebook/open-document';
 import { Editor } from './editor';
@@ -15,15 +16,25 @@ import { injectContext } from './inject-context';
 import { BlockHandle } from './overlays/block-handle';
 import { Bubble } from './overlays/bubble';
 import { CompletionMenu } from './overlays/completion-menu';
+import { RescuedText } from './rescued-text';
 import { SourceView } from './source/source-view';
 
 /** The rich-text component of both kinds of page. */
 @Component({
   selector: 'tl-rich-text',
-  imports: [BlockHandle, Bubble, CompletionMenu, SourceView],
+  imports: [BlockHandle, Bubble, CompletionMenu, RescuedText, SourceView],
   template: `
     <div class="rich" [hidden]="layout() === 'source'">
       <div #mount></div>
+      @if (failure(); as cause) {
+        @defer (on immediate) {
+          <tl-rescued-text
+            [page]="page()"
+            [text]="text()"
+            [reason]="'The editor cannot show this (' + cause + ').'"
+          />
+        }
+      }
       @if (editable() && active() && editor(); as editor) {
         <tl-bubble [editor]="editor" />
         <tl-completion-menu [editor]="editor" />
@@ -50,6 +61,7 @@ export class RichText {
   readonly active = input(true);
   readonly layout = input<Layout>('rich');
   readonly editor = signal<Editor | null>(null);
+  protected readonly failure = signal('');
   private readonly mount = viewChild.required<ElementRef<HTMLElement>>('mount');
 
   constructor() {
@@ -61,11 +73,17 @@ export class RichText {
         label: this.label(),
         placeholder: this.placeholder(),
       };
-      const editor = untracked(
-        () => new Editor(this.mount().nativeElement, contextFor(options.page.key), options),
-      );
-      this.editor.set(editor);
-      onCleanup(() => editor.destroy());
+      try {
+        const editor = untracked(
+          () => new Editor(this.mount().nativeElement, contextFor(options.page.key), options),
+        );
+        this.editor.set(editor);
+        onCleanup(() => editor.destroy());
+      } catch (error) {
+        // The page then offers its text, and the rest of the app goes on.
+        this.mount().nativeElement.replaceChildren();
+        this.failure.set(messageOf(error));
+      }
     });
     effect(() => this.editor()?.setEditable(this.editable()));
   }

@@ -54,6 +54,12 @@ export interface BlobArrival {
   readonly origin: Origin;
 }
 
+/** Stored rows that could not be read have been set aside. */
+export interface Damage {
+  readonly type: 'damage';
+  readonly notebook: string;
+}
+
 /** A notebook has been removed from this device. */
 export interface Erased {
   readonly type: 'erased';
@@ -95,6 +101,7 @@ export type Fact =
   | Restored
   | ObjectsArrival
   | Erased
+  | Damage
   | CallEvent;
 
 export type BusEvent = Action | Fact;

@@ -2,7 +2,7 @@ import type { Bus } from './bus';
 import type { BusEvent } from './events';
 
 const RELAYED =
-  /^(change|record|blob|objects|erased|network\..*|join\.(allow|decline)|approach\..*|presence\..*)$/;
+  /^(change|record|blob|objects|erased|damage|network\..*|join\.(allow|decline)|approach\..*|presence\..*)$/;
 const HELLO = 'hello';
 
 /** Joins the buses of all tabs that use one database. */

@@ -1,4 +1,4 @@
-import { auditTime, debounceTime, filter, merge, type Subscription } from 'rxjs';
+import { auditTime, filter, merge, switchMap, timer, type Subscription } from 'rxjs';
 import type { Scope } from '../storage/document-key';
 import type { History } from './history';
 import { HISTORY_ACTIONS } from './history-actions';
@@ -25,7 +25,7 @@ export class HistoryHost {
         ),
       );
     this.pauses = merge(
-      changes$.pipe(debounceTime(PAUSE_MS)),
+      changes$.pipe(switchMap(() => timer(PAUSE_MS))),
       changes$.pipe(auditTime(AT_LEAST_EVERY_MS)),
     ).subscribe(() => {
       for (const scope of changed.values()) void this.checkpoint(scope, '');

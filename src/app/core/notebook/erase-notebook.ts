@@ -1,3 +1,4 @@
+import { DAMAGED } from '../storage/change-log';
 import { within } from '../storage/database';
 import { MAIN_BRANCH } from '../storage/document-key';
 import type { Replica } from '../sync/replica';
@@ -15,13 +16,11 @@ export async function eraseNotebook(
     branches.note({ ...draft, name: '', deleted: !draft.shared || draft.deleted });
   for (const { branch } of [{ branch: MAIN_BRANCH }, ...branches.of(notebook)])
     records.table('history').update(`${notebook}/${branch}`, { tree: '', seen: 0, checkpoints: [] });
-  const progress = records.table<{ key: string; generation: string }>('server progress');
-  for (const { key } of progress.all()) if (key.endsWith(notebook)) progress.update(key, { generation: '' });
   await log.written();
   await log.drop(`${notebook}/`);
   await database.use(async (connection) => {
     await connection.delete('objects', within(`${notebook}/`));
-    for (const prefix of [notebook, `partial/${notebook}`])
+    for (const prefix of [notebook, `partial/${notebook}`, DAMAGED + notebook])
       await connection.delete('blobs', within(`${prefix}/`));
   });
   bus.dispatch({ type: 'erased', notebook });

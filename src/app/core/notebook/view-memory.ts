@@ -29,6 +29,15 @@ export class ViewMemory {
     });
   }
 
+  /** The large page that was being drawn when the app last ran, if that never came to an end. */
+  get opening(): string | null {
+    return this.read<string>('opening');
+  }
+
+  set opening(page: string | null) {
+    this.write('opening', page);
+  }
+
   get lastUrl(): string | null {
     return this.read<string>('url');
   }

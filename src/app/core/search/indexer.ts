@@ -38,7 +38,7 @@ export class Indexer {
     private readonly client: IndexClient,
   ) {
     const database = new Database(name);
-    this.log = new ChangeLog(new Bus(), database, new WriteQueue(database));
+    this.log = new ChangeLog(new Bus(), database, new WriteQueue(database), false);
     this.store = new IndexStore(`${name}.search`);
   }
 

@@ -5,6 +5,7 @@ import { isVersion, keyOf, pathOf, type DocumentKey } from '../storage/document-
 import type { Table } from '../storage/records';
 import { checkUpdate } from '../storage/updates';
 import { Count, decodePacket, encodePacket, Token, withBytes } from '../sync/packets';
+import { PROGRESS } from './forget-progress';
 import type { Keeping } from './keeping';
 import { MAX_PACKET_BYTES, type Reply, type Witness } from './protocol';
 import { utf8 } from './sealing';
@@ -48,7 +49,7 @@ export class KeptLog {
   private readonly stored = new Set<string>();
 
   constructor(private readonly keeping: Keeping) {
-    this.table = keeping.replica.records.table('server progress');
+    this.table = keeping.replica.records.table(PROGRESS);
     this.key = `${keeping.account.id}/${keeping.notebook}`;
   }
 
@@ -56,11 +57,12 @@ export class KeptLog {
     return { generation: '', ...START, ...this.table.get(this.key) };
   }
 
-  /** Starts over if the server has lost something, or this device has deleted the notebook since. */
+  /** Starts over if the server or this device has lost something. */
   check({ generation, intact }: Reply<'open'>): void {
     if (generation === this.progress.generation && intact) return;
     this.table.update(this.key, { key: this.key, generation, ...START });
     this.stored.clear();
+    this.applied.clear();
   }
 
   /** Takes entries that have not been stored yet. If one cannot be read, it is judged when it is in the log. */

@@ -89,6 +89,7 @@ export class KeptNotebook implements Keeping {
       queue.written$
         .pipe(filter(() => this.hasOwnNews))
         .subscribe(() => ((this.hasOwnNews = queue.unsavedChanges.length > 0), mark())),
+      bus.on('damage').subscribe(() => mark('open', 'read')),
       branches.rows$.subscribe(() => mark('files')),
     ];
     for (const subscription of subscriptions) this.lifetime.add(subscription);

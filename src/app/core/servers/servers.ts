@@ -1,8 +1,9 @@
-import { map, type Observable } from 'rxjs';
+import { map, merge, type Observable } from 'rxjs';
 import type { Bus } from '../bus/bus';
 import type { PeerId } from '../identity/peer-id';
 import type { Records, Table } from '../storage/records';
 import type { PeerPresence } from '../sync/network-state';
+import { forgetProgress } from './forget-progress';
 
 /** To a notebook, an account is one more device of its member's. Its private keys cannot be exported from here. */
 export interface Account {
@@ -55,6 +56,7 @@ export class Servers {
   constructor(bus: Bus, records: Records) {
     this.table = records.table('servers');
     this.entries$ = this.table.rows$.pipe(map((entries) => entries.filter(({ removed }) => !removed)));
+    merge(bus.on('erased'), bus.on('damage')).subscribe(({ notebook }) => forgetProgress(records, notebook));
     bus.handle('server.change', ({ address, values }) => this.update(address, values));
     bus.handle('server.keep', ({ address, notebook, kept }) =>
       this.update(address, { wishes: { ...this.get(address)?.wishes, [notebook]: kept } }),

@@ -10,6 +10,8 @@ import type { WriteQueue } from './write-queue';
 
 /** A document's rows are merged into one when there are this many. */
 export const COMPACT_AT = 300;
+/** In the store of blobs, the rows that could not be read are under this prefix. */
+export const DAMAGED = 'damaged/';
 
 /** Every document's changes, on disk or on their way there. */
 export class ChangeLog {
@@ -19,6 +21,8 @@ export class ChangeLog {
     private readonly bus: Bus,
     private readonly database: Database,
     private readonly queue: WriteQueue,
+    /** False in a worker, which only reads. */
+    private readonly mends = true,
   ) {
     // Changes from other tabs are stored too. What is typed here may build on them, and could not be read
     // back if that tab died before writing them.
@@ -45,11 +49,8 @@ export class ChangeLog {
       : [];
     const updates = [...base, ...[...rows, ...unsaved].map(({ bytes }) => bytes)];
     const whole = !applyUpdates(doc, updates, origin).length;
-    if (!whole) {
-      this.bus.report(
-        'Part of a stored page is damaged. The rest has been opened, and the damaged part is kept.',
-      );
-    }
+    // If that fails too, the rows stay where they are, and the next reading tries again.
+    if (!whole && this.mends) await this.compact(path).catch(() => undefined);
     this.count(path, rows.length);
     return whole;
   }
@@ -131,24 +132,41 @@ export class ChangeLog {
     return digests;
   }
 
-  /** Reads a document's rows, adds their merge and deletes exactly those rows, in one transaction. */
-  compact(path: string): Promise<void> {
-    return this.database.use(async (connection) => {
-      const transaction = connection.transaction('changes', 'readwrite', { durability: 'strict' });
-      const { store } = transaction;
+  /** Reads a document's rows, adds their merge and deletes exactly those rows, in one transaction. Damaged ones are set aside. */
+  async compact(path: string): Promise<void> {
+    let damaged: number[] = [];
+    await this.database.use(async (connection) => {
+      const transaction = connection.transaction(['changes', 'documents', 'blobs'], 'readwrite', {
+        durability: 'strict',
+      });
+      const store = transaction.objectStore('changes');
       const merge = async (): Promise<void> => {
         const index = store.index('path');
         const [keys, rows] = await Promise.all([index.getAllKeys(path), index.getAll(path)]);
         const doc = new Y.Doc();
-        const damaged = applyUpdates(
+        damaged = applyUpdates(
           doc,
           rows.map(({ bytes }) => bytes),
         );
-        await store.add({ path, bytes: Y.encodeStateAsUpdate(doc), merged: true });
-        await Promise.all(keys.filter((_, at) => !damaged.includes(at)).map((key) => store.delete(key)));
+        const last = await store.add({
+          path,
+          bytes: Y.encodeStateAsUpdate(doc),
+          ...(!damaged.length && { merged: true }),
+        });
+        await Promise.all([
+          ...keys.map((key) => store.delete(key)),
+          ...damaged.map((at) =>
+            transaction
+              .objectStore('blobs')
+              .put(new Blob([rows[at]?.bytes as BlobPart]), `${DAMAGED}${path}/${keys[at]}`),
+          ),
+          // Without its cached digest, peers see that the document differs, and supply what it lacks.
+          damaged.length && transaction.objectStore('documents').put({ path, last }),
+        ]);
       };
       await Promise.all([merge(), transaction.done]);
     });
+    if (damaged.length) this.bus.dispatch({ type: 'damage', notebook: keyOf(path).notebook });
   }
 
   private baseOf({ notebook, branch }: Scope): Tree {
@@ -169,7 +187,7 @@ export class ChangeLog {
   private count(path: string, rows: number): void {
     this.rowCounts.set(path, rows < COMPACT_AT ? rows : 1);
     // A compaction that fails changes nothing, and the next one covers its rows.
-    if (rows >= COMPACT_AT) this.compact(path).catch(() => undefined);
+    if (rows >= COMPACT_AT && this.mends) this.compact(path).catch(() => undefined);
   }
 
   /** Null for a document with unsaved changes, whose row is out of date. */

@@ -23,7 +23,8 @@ export class Records {
     private readonly queue: WriteQueue,
     stored: readonly RecordRow[],
   ) {
-    for (const { table, key, value } of stored) this.rowsOf(table).value.set(key, value);
+    for (const { table, key, value } of stored)
+      if (value && typeof value === 'object') this.rowsOf(table).value.set(key, value);
     bus.on('record').subscribe((change) => {
       if (change.origin.kind !== 'local') this.apply(change);
       const rows = this.rowsOf(change.table);

@@ -18,6 +18,7 @@ export class Copies {
   constructor(bus: Bus, records: Records) {
     this.table = records.table('copies');
     bus.on('change').subscribe(({ document, origin }) => this.withdraw(document.notebook, origin));
+    bus.on('damage').subscribe(({ notebook }) => this.table.update(notebook, { peers: [] }));
     bus.on('blob').subscribe(({ notebook, origin }) => this.withdraw(notebook, origin));
   }
 

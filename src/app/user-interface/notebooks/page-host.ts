@@ -5,10 +5,12 @@ import {
   effect,
   inject,
   input,
+  linkedSignal,
   untracked,
 } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { catchError, distinctUntilChanged, map, of, startWith, switchMap } from 'rxjs';
+import * as Y from 'yjs';
 import { CanvasPage } from '../../box-canvas-page/canvas-page';
 import { messageOf } from '../../core/bus/bus';
 import { threadsOf, type Thread } from '../../core/notebook/comments';
@@ -17,6 +19,7 @@ import type { OpenDocument } from '../../core/notebook/open-document';
 import type { OutlineNode } from '../../core/notebook/outline-tree';
 import { Workspace } from '../../core/workspace';
 import { Commenting } from '../../editor/commenting';
+import { RescuedText } from '../../editor/rescued-text';
 import { BlockPage } from '../../sequential-block-page/block-page';
 import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
@@ -28,13 +31,18 @@ type Loaded =
   | { readonly status: Readiness; readonly page: OpenDocument }
   | { readonly status: 'failed'; readonly cause: string };
 
+/** In characters, markers and strokes, deleted ones too. */
+const LARGE = 200_000;
+const sizeOf = ({ store }: Y.Doc): number =>
+  [...store.clients.keys()].reduce((sum, client) => sum + Y.getState(store, client), 0);
+
 /** Loads a page's document and shows it, or says why it cannot. */
 @Component({
   selector: 'tl-page-host',
-  imports: [Backlinks, BlockPage, CanvasPage, CommentsPanel, Icon],
+  imports: [Backlinks, BlockPage, CanvasPage, CommentsPanel, Icon, RescuedText],
   templateUrl: './page-host.html',
   styles:
-    ':host { display: contents } .beside { position: relative; display: flex; flex: 1; min-height: 0 } .beside > * { min-width: 0 }',
+    ':host { display: contents } .beside { position: relative; display: flex; flex: 1; min-height: 0 } .screen { width: 100% } .beside > * { min-width: 0 }',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class PageHost {
@@ -60,6 +68,8 @@ export class PageHost {
     null,
   );
 
+  private readonly views = inject(Workspace).views;
+  protected readonly suspect = linkedSignal(() => this.views.opening === this.id());
   private readonly commenting = inject(Commenting);
   protected readonly commentsOpen = toSignal(this.commenting.open$, { requireSync: true });
   protected readonly threads = follow<readonly Thread[]>(() => {
@@ -74,6 +84,14 @@ export class PageHost {
 
   constructor() {
     this.commenting.focus$.next(null);
+    // The app reopens where it was, so a page that ends the tab would do so at every start.
+    effect(() => {
+      const loaded = this.loaded();
+      if (!loaded || !('page' in loaded) || this.suspect()) return;
+      if (sizeOf(loaded.page.doc) < LARGE) return;
+      this.views.opening = this.id();
+      requestAnimationFrame(() => setTimeout(() => (this.views.opening = null)));
+    });
     effect(() => {
       const { thread } = this.place.target();
       if (thread && this.loaded()) untracked(() => this.commenting.show({ thread, reveal: true }));

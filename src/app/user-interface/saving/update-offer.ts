@@ -11,7 +11,11 @@ const CHECK_EVERY_MS = 60 * 60 * 1000;
   template: `
     @if (offered()) {
       <div class="banner" role="alert">
-        <span>A new version of Twinleaf is ready.</span>
+        <span>{{
+          superseded()
+            ? 'A newer Twinleaf is open in another tab, so this one can only read.'
+            : 'A new version of Twinleaf is ready.'
+        }}</span>
         <button class="button primary" type="button" [disabled]="waiting()" (click)="update()">
           {{ waiting() ? 'Saving first…' : 'Update now' }}
         </button>
@@ -23,6 +27,7 @@ const CHECK_EVERY_MS = 60 * 60 * 1000;
 export class UpdateOffer {
   private readonly workspace = inject(Workspace);
   private readonly updates = inject(SwUpdate);
+  protected readonly superseded = toSignal(this.workspace.database.superseded$);
   protected readonly waiting = signal(false);
   protected readonly offered = toSignal(
     merge(
@@ -44,7 +49,8 @@ export class UpdateOffer {
 
   protected async update(): Promise<void> {
     this.waiting.set(true);
-    await this.workspace.saved();
+    // A tab that can no longer write has passed its changes to the newer one.
+    if (!this.superseded()) await this.workspace.saved();
     location.reload();
   }
 }

@@ -1,5 +1,9 @@
-import { ChangeDetectionStrategy, Component, resource, signal } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject, resource, signal } from '@angular/core';
+import { DAMAGED } from '../../core/storage/change-log';
+import { within } from '../../core/storage/database';
 import { sizeLabel } from '../../core/storage/size-label';
+import { Workspace } from '../../core/workspace';
+import { download } from '../../widgets/download';
 
 @Component({
   selector: 'tl-storage-use',
@@ -29,6 +33,13 @@ import { sizeLabel } from '../../core/storage/size-label';
     } @else if (use.error()) {
       <p class="quiet">This browser does not say how much storage is in use.</p>
     }
+    @if (damaged.value()?.length; as count) {
+      <p>
+        Stored parts that could not be read, and have been set aside: {{ count }}. A text editor may still
+        show their words.
+      </p>
+      <div><button class="button" type="button" (click)="saveDamaged()">Save them to a file</button></div>
+    }
   `,
   host: { class: 'stack' },
   changeDetection: ChangeDetectionStrategy.OnPush,
@@ -42,6 +53,15 @@ export class StorageUse {
       persisted: await navigator.storage.persisted(),
     }),
   });
+
+  private readonly database = inject(Workspace).database;
+  protected readonly damaged = resource({
+    loader: () => this.database.use((connection) => connection.getAll('blobs', within(DAMAGED))),
+  });
+
+  protected saveDamaged(): void {
+    download(new Blob(this.damaged.value()), 'Twinleaf damaged parts.bin');
+  }
 
   protected async persist(): Promise<void> {
     await navigator.storage.persist();

@@ -21,6 +21,7 @@ export class Place {
   private readonly route = toSignal(
     this.arrivals$.pipe(map(() => this.router.routerState.snapshot.root.firstChild)),
   );
+  private readonly superseded = toSignal(this.workspace.database.superseded$);
   private readonly grants = toSignal(this.workspace.membership.grants.rows$);
 
   /** All notebooks on this device, with those in the trash. */
@@ -66,7 +67,7 @@ export class Place {
     this.grants() && !this.role() ? this.workspace.membership.departureOf(this.notebook() ?? '') : null,
   );
   readonly editable = computed(
-    () => mayWrite(this.role()) && !this.browsing() && this.readiness() === 'ready',
+    () => mayWrite(this.role()) && !this.browsing() && !this.superseded() && this.readiness() === 'ready',
   );
 
   constructor() {

@@ -18,6 +18,7 @@ import { ChatPanel } from '../chat/chat-panel';
 import { BranchBanner } from '../history/branch-banner';
 import { HistoryPanel } from '../history/history-panel';
 import { BackupBanners } from '../interchange/backup-banners';
+import { receiveFromOutside } from '../interchange/from-outside';
 import { Transfers } from '../interchange/transfers';
 import { guardUnsavedChanges } from '../saving/guard-unsaved-changes';
 import { SaveWarning } from '../saving/save-warning';
@@ -74,12 +75,23 @@ export class Shell {
     inject(Workspace)
       .bus.on('problem')
       .subscribe(({ message }) => notices.warn(message));
+    inject(Workspace)
+      .bus.on('damage')
+      .subscribe(() =>
+        notices.warn(
+          'Part of a stored page was damaged, and has been set aside: see Settings. The rest has been opened. A member or a server that has the page supplies the part when it next connects.',
+        ),
+      );
+    receiveFromOutside();
     inject(Sharing).showRequests();
     inject(Sharing).reportJoins();
     maintainAppearance();
     guardUnsavedChanges();
     inject(Router).events.subscribe((event) => {
-      if (event instanceof NavigationEnd) this.drawerOpen.set(false);
+      if (!(event instanceof NavigationEnd)) return;
+ // On a phone a panel would cover the page that was chosen.
+ if (this.covering()) this.panels.open.set(null);
+ this.drawerOpen.set(false);
     });
     effect(() => {
       if (this.covering()) void this.trap().focusTrap.focusFirstTabbableElementWhenReady();

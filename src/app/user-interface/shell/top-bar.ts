@@ -7,7 +7,9 @@ import { Following } from '../../editor/following';
 import { Avatar } from '../../widgets/avatar';
 import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
+import { Menus } from '../../widgets/menus';
 import { Tool } from '../../widgets/tool';
+import { Viewport } from '../../widgets/viewport';
 import { Calling } from '../calls/calling';
 import { CopiesStatus } from '../saving/copies-status';
 import { SaveStatus } from '../saving/save-status';
@@ -42,6 +44,9 @@ export class TopBar {
     () => (this.place.notebook() ? this.chat.unread(this.place.notebook() ?? '') : null),
     0,
   );
+  protected readonly chatLabel = computed(() => (this.unread() ? `Chat, ${this.unread()} unread` : 'Chat'));
+  private readonly menus = inject(Menus);
+  protected readonly phone = inject(Viewport).phone;
   protected readonly following = inject(Following);
   protected readonly commenting = inject(Commenting);
   protected readonly commentsOpen = toSignal(this.commenting.open$, { requireSync: true });
@@ -65,4 +70,20 @@ export class TopBar {
     }));
     return [{ label: place.notebookName(), link: ['/n', notebook] }, ...path, ...last];
   });
+
+  protected showMore(event: Event, notebook: string): void {
+    this.menus.open(event, [
+      [
+        { label: this.chatLabel(), icon: 'chat', run: () => this.panels.toggle('chat') },
+        { label: 'Comments', icon: 'comments', run: () => this.commenting.open$.next(!this.commentsOpen()) },
+        { label: 'History', icon: 'history', run: () => this.panels.toggle('history') },
+        !this.calling.call() &&
+          !this.inCall() && {
+            label: 'Start call',
+            icon: 'call',
+            run: () => this.calling.joinNotebook(notebook),
+          },
+      ],
+    ]);
+  }
 }

@@ -1,7 +1,9 @@
 import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { ActivatedRoute, RouterLink } from '@angular/router';
+import { newNotebookId } from '../../core/identity/grant';
 import { notebookLabel } from '../../core/notebook/library';
+import { Workspace } from '../../core/workspace';
 import { Icon } from '../../widgets/icon';
 import { Transfers } from '../interchange/transfers';
 import { NotebookCommands } from '../notebooks/notebook-commands';
@@ -17,6 +19,7 @@ import { Place } from './place';
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class Welcome {
+  private readonly workspace = inject(Workspace);
   private readonly place = inject(Place);
   protected readonly notebooks = inject(NotebookCommands);
   protected readonly transfers = inject(Transfers);
@@ -30,5 +33,20 @@ export class Welcome {
       .subscribe((parameters) => {
         if (parameters.has('invitation')) void this.sharing.join(location.href);
       });
+  }
+
+  protected openSample(): void {
+    const { workspace } = this;
+    const notebook = newNotebookId(workspace.device.id);
+    const open = async (): Promise<void> => {
+      workspace.bus.dispatch({
+        type: 'notebook.import',
+        notebook,
+        bundle: await (await import('./sample-notebook')).sampleNotebook(),
+      });
+      await workspace.saved();
+      this.place.open(notebook);
+    };
+    open().catch((error) => workspace.bus.report(error));
   }
 }

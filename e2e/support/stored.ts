@@ -1,0 +1,28 @@
+import * as Y from 'yjs';
+
+/** What is in the app's database, read with none of the app's code. The page has only to be on the app's origin. */
+export async function storedIn(page) {
+  const { changes, records } = await page.evaluate(async () => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const db = await done(indexedDB.open('twinleaf'));
+    const [changes, records] = await Promise.all(
+      ['changes', 'records'].map((name) => done(db.transaction(name).objectStore(name).getAll())),
+    );
+    db.close();
+    return {
+      changes: changes.map(({ path, bytes }) => [path, bytes.toBase64()]),
+      records: records.filter(({ table }) => table === 'notebooks'),
+    };
+  });
+  const notebooks = records.map(({ value: { id, name } }) => ({
+    name,
+    documents: new Set(changes.map(([path]) => path).filter((path) => path.startsWith(id))).size,
+  }));
+  const textOf = (document) => {
+    const doc = new Y.Doc();
+    for (const [path, bytes] of changes)
+      if (path.endsWith(document)) Y.applyUpdate(doc, Buffer.from(bytes, 'base64'));
+    return doc.getText('text').toString();
+  };
+  return { notebooks, textOf };
+}
