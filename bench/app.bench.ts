@@ -6,9 +6,12 @@ const STARTS = 9;
 
 async function withPages({ newPage, site }, count) {
   const page = await newPage();
-  const routes = await page.evaluate(async (count) => (await import('/seed.js')).seed(count), count);
+  const routes = await page.evaluate(`import('/seed.js').then(({ seed }) => seed(${count}))`);
   // The time at which the first frame with an editable page has been drawn, and the scripts asked for until then.
   await page.addInitScript((selector) => {
+    new MutationObserver(
+      () => (window.treeShown ||= document.querySelector('[role=treeitem]') && performance.now()),
+    ).observe(document, { subtree: true, childList: true });
     window.started = new Promise((resolve) =>
       new MutationObserver((_, observer) => {
         if (!document.querySelector(selector)) return;
@@ -26,22 +29,26 @@ async function withPages({ newPage, site }, count) {
     await page.goto(`${site}app/#${routes[0]}`);
     return page.evaluate(() => window.started);
   };
-  return { page, routes, start, times: [] };
+  return { page, routes, start, times: [], trees: [] };
 }
 
 export async function run(tools) {
   const both = [await withPages(tools, 10_000), await withPages(tools, 100)];
-  const { scripts } = await both[0].start();
-  await both[1].start();
+  const { scripts } = await both[1].start();
+  await both[0].start();
+  await both[0].page.waitForSelector('[role=treeitem]');
   for (let round = 0; round < STARTS; round++) {
-    for (const { page, start, times } of both) {
+    for (const { page, start, times, trees } of both) {
       times.push((await start()).time);
+      await page.waitForSelector('[role=treeitem]');
+      trees.push(await page.evaluate(() => window.treeShown));
       await page.goto(tools.site);
     }
   }
   compare('start-up to an editable page, 10,000 pages to 100', ...both.map(({ times }) => median(times)), {
     atMost: 1.5,
   });
+  compare('start-up until the tree of pages is there too', ...both.map(({ trees }) => median(trees)));
   const files = await Promise.all([...new Set(scripts)].map(async (url) => (await fetch(url)).arrayBuffer()));
   const packed = (compress) => files.reduce((sum, file) => sum + compress(file).length, 0) / 1000;
   limit('script for the first editable page, with Brotli', packed(brotliCompressSync), 350, 'KB');

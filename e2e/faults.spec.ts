@@ -65,6 +65,7 @@ test('a damaged row is set aside and reported, the rest opens, and a member mend
   await damageRows(writer, 'SPOILT');
   await writer.page.reload();
   await expect(writer.page.getByText('has been set aside')).toBeVisible();
+  await writer.button('Dismiss').click();
   await writer.sees('<p>sound</p>');
   await writer.workOffline(false);
   await writer.sees('<p>sound SPOILT</p>');

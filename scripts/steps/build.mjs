@@ -1,5 +1,6 @@
-import { chmodSync, readFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { brotliCompressSync, constants } from 'node:zlib';
 import { cli, must, ng, root } from './run.mjs';
 import { ifStale } from './stamp.mjs';
 
@@ -23,7 +24,20 @@ export function build() {
   return ifStale(join(root, 'dist/.built'), inputs, async () => {
     must(process.execPath, [ng, 'build', '--no-progress']);
     await buildCli();
+    compress(join(root, 'dist/browser'));
   });
+}
+
+/**
+ * Puts a Brotli copy beside each script and style sheet, for `twinleaf serve` to send.
+ * @param {string} site
+ * @returns {void}
+ */
+function compress(site) {
+  const params = { [constants.BROTLI_PARAM_QUALITY]: 6 };
+  for (const name of readdirSync(site).filter((each) => /-[A-Z0-9]{8}\.(js|css)$/.test(each))) {
+    writeFileSync(join(site, `${name}.br`), brotliCompressSync(readFileSync(join(site, name)), { params }));
+  }
 }
 
 /** @returns {Promise<void>} */

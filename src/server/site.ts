@@ -55,7 +55,11 @@ export async function addSite(app: FastifyInstance, options: ServerOptions): Pro
   await app.register(fastifyStatic, {
     root: options.site,
     cacheControl: false,
+    preCompressed: true,
     setHeaders: (response, path) =>
-      response.setHeader('cache-control', HASHED.test(path) ? 'max-age=31536000, immutable' : 'no-cache'),
+      response.setHeader(
+        'cache-control',
+        HASHED.test(path.replace(/\.br$/, '')) ? 'max-age=31536000, immutable' : 'no-cache',
+      ),
   });
 }

@@ -7,6 +7,7 @@ import { threadsOf, type CommentRange } from '../core/notebook/comments';
 import type { OpenDocument } from '../core/notebook/open-document';
 import type { TextBinding } from '../core/text/text-binding';
 import type { Commenting } from './commenting';
+import { decorationState } from './decoration-state';
 
 const key = new PluginKey<DecorationSet>('comments');
 const LONGEST_QUOTE = 300;
@@ -63,12 +64,7 @@ export function commentMarks(
         range: { text, from: binding.anchorAt(from, 'after'), to: binding.anchorAt(to, 'before'), quote },
       });
     },
-    state: {
-      init: () => DecorationSet.empty,
-      apply: (transaction, shown) =>
-        (transaction.getMeta(key) as DecorationSet | undefined) ??
-        shown.map(transaction.mapping, transaction.doc),
-    },
+    state: decorationState(key),
     props: {
       decorations: (state) => key.getState(state),
       handleClick: (view, position) => {

@@ -12,7 +12,7 @@ import { nodes } from '../core/text/schema';
 import { TextBinding } from '../core/text/text-binding';
 import type { TextEdit } from '../core/text/text-edit';
 import { keyLabel } from '../widgets/keys';
-import type { MenuItem } from '../widgets/menus';
+import type { MenuItem } from '../widgets/menu-item';
 import { clicks } from './clicks';
 import { clipboard } from './clipboard/clipboard';
 import { commentMarks } from './comment-marks';

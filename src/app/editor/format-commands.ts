@@ -1,5 +1,5 @@
 import { keyLabel } from '../widgets/keys';
-import type { MenuItem } from '../widgets/menus';
+import type { MenuItem } from '../widgets/menu-item';
 import type { Editor } from './editor';
 import { BLOCK_FORMATS, FORMATS, INSERTABLE, TABLE_FORMATS, type Format } from './formats';
 

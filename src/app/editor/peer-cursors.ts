@@ -3,6 +3,7 @@ import { Decoration, DecorationSet } from 'prosemirror-view';
 import { animationFrameScheduler, auditTime, combineLatest, type Observable } from 'rxjs';
 import type { PeerPresence } from '../core/sync/network-state';
 import type { TextBinding } from '../core/text/text-binding';
+import { decorationState } from './decoration-state';
 
 const key = new PluginKey<DecorationSet>('peerCursors');
 
@@ -14,13 +15,7 @@ export function peerCursors(
 ): Plugin {
   return new Plugin<DecorationSet>({
     key,
-    state: {
-      init: () => DecorationSet.empty,
-      // Mapping keeps them close until they are placed exactly, in the next frame.
-      apply: (transaction, shown) =>
-        (transaction.getMeta(key) as DecorationSet | undefined) ??
-        shown.map(transaction.mapping, transaction.doc),
-    },
+    state: decorationState(key),
     props: { decorations: (state) => key.getState(state) },
     view: (view) => {
       const subscription = combineLatest([peers$, changes$])

@@ -6,6 +6,7 @@ import { auditTime, fromEvent, merge, startWith, Subject } from 'rxjs';
 import { nodes } from '../core/text/schema';
 import { proseOf, tagsIn } from '../core/text/tags';
 import { lazy } from '../widgets/lazy';
+import { decorationState } from './decoration-state';
 
 type Span = readonly [from: number, to: number, attributes: Record<string, string>];
 
@@ -23,12 +24,7 @@ const EVERY_MS = 40;
 export function textDecorations(): Plugin {
   return new Plugin<DecorationSet>({
     key,
-    state: {
-      init: () => DecorationSet.empty,
-      apply: (transaction, shown) =>
-        (transaction.getMeta(key) as DecorationSet | undefined) ??
-        shown.map(transaction.mapping, transaction.doc),
-    },
+    state: decorationState(key),
     props: { decorations: (state) => key.getState(state) },
     view: (view) => {
       const changes = new Subject<void>();

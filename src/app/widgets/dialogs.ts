@@ -1,11 +1,12 @@
-import { inject, Injectable, type Type } from '@angular/core';
-import { MatDialog, type MatDialogConfig } from '@angular/material/dialog';
+import { inject, Injectable, Injector, type Type } from '@angular/core';
+import type { MatDialogConfig } from '@angular/material/dialog';
 import { firstValueFrom } from 'rxjs';
-import { AskDialog, type Question } from './ask-dialog';
+import type { Question } from './ask-dialog';
+import { overlays } from './overlays';
 
 @Injectable({ providedIn: 'root' })
 export class Dialogs {
-  private readonly material = inject(MatDialog);
+  private readonly injector = inject(Injector);
 
   /** Resolves with the dialog's answer, or null if it was dismissed. */
   async open<Answer>(
@@ -13,7 +14,10 @@ export class Dialogs {
     data?: unknown,
     config?: MatDialogConfig,
   ): Promise<Answer | null> {
-    const dialog = this.material.open(component, { data, width: '440px', delayFocusTrap: false, ...config });
+    const { MatDialog } = overlays.loaded ?? (await overlays());
+    const dialog = this.injector
+      .get(MatDialog)
+      .open(component, { data, width: '440px', delayFocusTrap: false, ...config });
     // `mat-dialog-close` with no value answers with an empty string, so answers are wrapped or truthy.
     return ((await firstValueFrom(dialog.afterClosed())) as Answer | undefined) || null;
   }
@@ -29,6 +33,7 @@ export class Dialogs {
   }
 
   async ask(question: Question): Promise<string | null> {
+    const { AskDialog } = overlays.loaded ?? (await overlays());
     return (await this.open<{ text: string }>(AskDialog, question))?.text ?? null;
   }
 }

@@ -1,5 +1,5 @@
 import { DestroyRef, inject, Injectable } from '@angular/core';
-import type { MenuItem } from './menus';
+import type { MenuItem } from './menu-item';
 
 type Items = () => readonly (MenuItem | false)[];
 

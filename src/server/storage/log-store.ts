@@ -1,4 +1,5 @@
 import { sql } from 'kysely';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { randomId } from '../../app/core/identity/ids';
 import { Refusal, type Witness } from '../../app/core/servers/protocol';
 import type { Db, Tables } from './schema';
@@ -18,10 +19,12 @@ interface Append {
 const [READ_BYTES, READ_ENTRIES] = [2_000_000, 1000];
 /** A device that is further behind than this, and whose witness was replaced, reads and sends everything again. */
 const WITNESSES = 50_000;
+/** Members have been sent the entries already, so only the acknowledgement waits. */
+const GATHER_MS = 20;
 const ROWS_IN_A_STATEMENT = 500;
 const EMPTY = { size: 0, bytes: Buffer.alloc(0) };
 
-/** Each notebook's numbered log. Appends that arrive during one transaction share the next, and so one wait for the disk. */
+/** Each notebook's numbered log. Appends that arrive together share a transaction, and so one wait for the disk. */
 export class LogStore {
   private waiting: Append[] = [];
   private writing = false;
@@ -101,6 +104,7 @@ export class LogStore {
   private async write(): Promise<void> {
     this.writing = true;
     while (this.waiting.length) {
+      await sleep(GATHER_MS);
       // In one order, so that two instances cannot each wait for a notebook that the other has locked.
       const batch = this.waiting.sort(
         (a, b) => Number(a.notebook > b.notebook) - Number(a.notebook < b.notebook),

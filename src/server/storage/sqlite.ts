@@ -16,10 +16,12 @@ const THREAD = `
 const { parentPort, workerData } = require('node:worker_threads');
 const db = new (require(workerData.library))(workerData.file);
 db.exec('pragma busy_timeout = 10000; pragma journal_mode = wal; pragma synchronous = full; pragma secure_delete = on');
+const statements = new Map();
 parentPort.on('message', (query) => {
   if (!query) return db.exec('pragma wal_checkpoint(truncate)'), db.close(), parentPort.close();
   try {
-    const statement = db.prepare(query.sql);
+    if (statements.size > 500) statements.clear();
+    const statement = statements.get(query.sql) ?? statements.set(query.sql, db.prepare(query.sql)).get(query.sql);
     const values = query.parameters.map((value) => (value instanceof Uint8Array ? Buffer.from(value) : value));
     const plain = (row) => Object.fromEntries(Object.entries(row).map(([name, value]) => [name, value instanceof ArrayBuffer ? new Uint8Array(value) : value]));
     parentPort.postMessage({ rows: /^(select|with) | returning /.test(query.sql) ? statement.all(values).map(plain) : (statement.run(values), []) });

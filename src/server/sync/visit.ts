@@ -17,7 +17,8 @@ import type { Guest, Room, Rooms } from './rooms';
 export const LIMITS = { notebooks: 1000, grants: 2000, keys: 1000 };
 /** Entries up to this size are passed on at once. Of larger ones, members are told when they are stored. */
 const LIVE_BYTES = 200_000;
-const RECOUNT_MS = 5000;
+/** What a socket may write before its account's use is counted again, and so by how much it can overshoot. */
+const ALLOWANCE_BYTES = 2_000_000;
 /** Counted against the quota for each entry and blob, so that many tiny ones are not free. */
 const ROW_BYTES = 100;
 
@@ -30,7 +31,7 @@ type Handlers = {
 export class Visit implements Guest, Handlers {
   readonly id = randomId();
   private readonly entered = new Map<string, Room>();
-  private allowance = { bytes: 0, at: -Infinity };
+  private allowance = 0;
   private ended = false;
 
   constructor(
@@ -74,7 +75,7 @@ export class Visit implements Guest, Handlers {
 
     const room = this.rooms.enter(this, notebook);
     this.entered.set(notebook, room);
-    await Promise.all([room.load(), context.hub.settled()]);
+    await Promise.all([room.load(), context.hub.settled(), this.allowance || this.recount(0)]);
     if (((was || is) && news.length) || (is && !kept)) room.announceChange();
     if (!room.roster.members.has(account)) {
       this.leave(notebook);
@@ -119,7 +120,7 @@ export class Visit implements Guest, Handlers {
     if (!entries.length || entries.reduce((sum, { size }) => sum + size, 0) !== bytes.length)
       throw new Refusal(400, 'The entries do not add up.');
     const cost = bytes.length + ROW_BYTES * entries.length;
-    if (!this.spend(cost)) await this.recount(cost);
+    if ((this.allowance -= cost) < 0) await this.recount(cost);
     if (bytes.length <= LIVE_BYTES) room.relay(this, { type: 'live', notebook, entries }, bytes);
     const witness = await this.context.store.log.append(notebook, withBytes(entries, bytes));
     if (bytes.length > LIVE_BYTES) room.relay(this, { type: 'live', notebook, entries: [] });
@@ -150,7 +151,7 @@ export class Visit implements Guest, Handlers {
 
   async put({ notebook, name }: Request<'put'>, bytes: Uint8Array): Promise<Answer<'put'>> {
     const room = this.roomFor(notebook, true);
-    if (!this.spend(bytes.length + ROW_BYTES)) await this.recount(bytes.length + ROW_BYTES);
+    if ((this.allowance -= bytes.length + ROW_BYTES) < 0) await this.recount(bytes.length + ROW_BYTES);
     await this.context.store.blobs.put(notebook, name, bytes);
     room.relay(this, { type: 'live', notebook, entries: [] });
     return {};
@@ -191,25 +192,15 @@ export class Visit implements Guest, Handlers {
     return room;
   }
 
-  /** The allowance is counted anew in the background now and then, and at once when it runs out. */
-  private spend(bytes: number): boolean {
-    if (bytes > this.allowance.bytes) return false;
-    this.allowance.bytes -= bytes;
-    // If that fails, the next write finds the allowance gone and asks again.
-    if (performance.now() - this.allowance.at > RECOUNT_MS)
-      this.recount(0).catch(() => (this.allowance.bytes = 0));
-    return true;
-  }
-
+  /** Throws if the account has no room for so much. */
   private async recount(wanted: number): Promise<void> {
     const { options, store } = this.context;
-    this.allowance.at = performance.now();
     const left = options.quota - (await store.notebooks.usageOf(this.account));
-    this.allowance.bytes = left < wanted ? left : left - wanted;
-    if (left < wanted)
+    if (wanted && left < wanted)
       throw new Refusal(
         413,
         `Your account’s ${sizeLabel(options.quota)} on this server are used up. Your notes are safe on this device.`,
       );
+    this.allowance = Math.min(ALLOWANCE_BYTES, left - wanted);
   }
 }

@@ -107,6 +107,8 @@ export interface CanvasView {
 
 export interface NotebookView {
   readonly page: string | null;
+  /** In a large notebook: what it takes to show that page before the outline has been read. */
+  readonly preview?: { readonly kind: NodeKind; readonly title: string };
   readonly branch: string;
   readonly collapsed: readonly string[];
 }

@@ -1,10 +1,10 @@
 import { Observable } from 'rxjs';
-import type * as Y from 'yjs';
+import * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
 import { mayWrite } from '../identity/grant';
 import type { Membership } from '../identity/membership';
 import type { ChangeLog } from '../storage/change-log';
-import { isVersion, pathOf, type DocumentKey } from '../storage/document-key';
+import { baseOf, isVersion, pathOf, type DocumentKey } from '../storage/document-key';
 import { readinessOf } from './document-schema';
 import { KNOWN, OpenDocument } from './open-document';
 
@@ -29,6 +29,15 @@ export class Documents {
     private readonly membership: Membership,
     private readonly author: () => string,
   ) {
+    // A draft's document may have been opened before the tree that it starts from had arrived.
+    bus.on('objects').subscribe(({ notebook }) => {
+      for (const { document } of this.entries.values()) {
+        if (document.key.notebook !== notebook || !baseOf(document.key.branch)) continue;
+        log
+          .read(document.key, (doc) => document.receive(Y.encodeStateAsUpdate(doc)))
+          .catch((error) => bus.report(error));
+      }
+    });
     bus.on('erased').subscribe(({ notebook }) => {
       for (const path of this.entries.keys()) if (path.startsWith(notebook)) this.entries.delete(path);
     });

@@ -44,6 +44,10 @@ export class OutlineTree {
     for (const siblings of this.childLists.values()) siblings.sort(byOrder);
   }
 
+  get size(): number {
+    return this.nodes.size;
+  }
+
   get(id: string | null): OutlineNode | null {
     return (id === null ? null : this.nodes.get(id)) ?? null;
   }

@@ -8,13 +8,14 @@ const RECENT_PAGES = 12;
 
 /**
  * Where the user was: the last address, and each notebook's last page and folded branches, each canvas's view. It lives in
- * localStorage, which is written at once, and it holds nothing that the user wrote.
+ * localStorage, which is written at once, and holds nothing that the user wrote but the title of the last page.
  */
 export class ViewMemory {
   constructor(
     bus: Bus,
     private readonly prefix: string,
   ) {
+    bus.on('erased').subscribe(({ notebook }) => this.write(notebook, null));
     bus.handle('view.visit', ({ url }) => this.write('url', url));
     bus.handle('view.canvas', ({ document, values }) =>
       this.write(document.document, { ...this.ofCanvas(document), ...values }),

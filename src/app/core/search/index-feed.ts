@@ -1,13 +1,13 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import { equalityDeep } from 'lib0/function';
-import { auditTime, distinctUntilChanged, map, merge, Subject } from 'rxjs';
+import { auditTime, debounceTime, distinctUntilChanged, map, merge, Subject } from 'rxjs';
 import type { AttachmentRef } from '../notebook/attachment-url';
 import { OUTLINE, pathOf, type DocumentKey, type Scope } from '../storage/document-key';
 import type { IndexClient } from './indexer';
 import type { Lookups } from './lookups';
 import type { Source } from './source';
 
-const PAUSE_MS = 400;
+const [PAUSE_MS, AT_LEAST_EVERY_MS] = [400, 5000];
 /** An update is followed by a rest this many times as long, so that typing in a long page does not keep a core busy. */
 const REST = 3;
 const LONGEST_REST_MS = 2000;
@@ -41,6 +41,7 @@ export async function startIndex(
   let [scopes, touched, busy]: [Scope[], Map<string, DocumentKey> | null, boolean] = [[], null, false];
   const touch = (key: DocumentKey): void => (touched?.set(pathOf(key), key), due.next());
   const update = async (): Promise<void> => {
+    if (touched?.size === 0) return;
     if (busy) return due.next();
     const [keys, start] = [touched && [...touched.values()], performance.now()];
     [touched, busy] = [new Map(), true];
@@ -49,7 +50,9 @@ export async function startIndex(
       .catch((error) => ((touched = null), console.warn('The index is behind:', error)));
     setTimeout(() => (busy = false), Math.min(LONGEST_REST_MS, REST * (performance.now() - start)));
   };
-  due.pipe(auditTime(PAUSE_MS)).subscribe(() => void update());
+  merge(due.pipe(debounceTime(PAUSE_MS)), due.pipe(auditTime(AT_LEAST_EVERY_MS))).subscribe(
+    () => void update(),
+  );
   queue.written$.subscribe((changes) => changes.forEach(({ document }) => touch(document)));
   bus.on('blob').subscribe(({ notebook }) => touch(checkouts.key(notebook, OUTLINE)));
   merge(library.entries$, checkouts.changes$)

@@ -15,7 +15,8 @@ import type { Source } from '../../core/calls/media-link';
 import { nameOf } from '../../core/identity/contacts';
 import { Workspace } from '../../core/workspace';
 import { follow } from '../../widgets/follow';
-import { Menus, type MenuItem } from '../../widgets/menus';
+import type { MenuItem } from '../../widgets/menu-item';
+import { Menus } from '../../widgets/menus';
 import { Tool } from '../../widgets/tool';
 import { CallTile, type Tile } from './call-tile';
 

@@ -4,7 +4,7 @@ import type { History } from '../../core/history/history';
 import { baseOf, MAIN_BRANCH, type Scope } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
-import type { MenuGroups } from '../../widgets/menus';
+import type { MenuGroups } from '../../widgets/menu-item';
 import { Notices } from '../../widgets/notices';
 import { Place } from '../shell/place';
 import { CompareDialog, type Compared } from './compare-dialog';

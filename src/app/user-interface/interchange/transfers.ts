@@ -1,7 +1,7 @@
 import { inject, Injectable, Injector } from '@angular/core';
 import { Workspace } from '../../core/workspace';
 import { chooseFiles } from '../../widgets/dom';
-import type { MenuItem } from '../../widgets/menus';
+import type { MenuItem } from '../../widgets/menu-item';
 import type { Exporting } from './exporting';
 import { droppedIn, pickedFrom, type Picked } from './picked-files';
 

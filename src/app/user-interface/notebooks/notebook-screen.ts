@@ -1,4 +1,4 @@
-import { ChangeDetectionStrategy, Component, computed, effect, inject, untracked } from '@angular/core';
+import { ChangeDetectionStrategy, Component, effect, inject, untracked } from '@angular/core';
 import { Workspace } from '../../core/workspace';
 import { Icon } from '../../widgets/icon';
 import { NodeCommands } from '../page-tree/node-commands';
@@ -6,6 +6,8 @@ import { NotFound } from '../shell/not-found';
 import { Place } from '../shell/place';
 import { NotebookCommands } from './notebook-commands';
 import { PageHost } from './page-host';
+
+const LARGE = 1000;
 
 /** A notebook's main area: the page in the address, or else the one that was open last. */
 @Component({
@@ -25,10 +27,6 @@ export class NotebookScreen {
   protected readonly place = inject(Place);
   protected readonly nodes = inject(NodeCommands);
   protected readonly notebooks = inject(NotebookCommands);
-  protected readonly node = computed(() => {
-    const node = this.place.tree()?.get(this.place.page());
-    return node?.kind === 'section' ? null : (node ?? null);
-  });
 
   constructor() {
     const { bus, views } = inject(Workspace);
@@ -36,9 +34,15 @@ export class NotebookScreen {
       const notebook = this.place.notebook();
       const tree = this.place.tree();
       const page = this.place.page();
+      const shown = this.place.shown();
       if (!notebook || !tree) return;
       untracked(() => {
-        if (page) return bus.dispatch({ type: 'view.change', notebook, values: { page } });
+        if (page)
+          return bus.dispatch({
+            type: 'view.change',
+            notebook,
+            values: { page, preview: shown && tree.size > LARGE ? shown : undefined },
+          });
         const last = tree.get(views.of(notebook).page);
         const next = last && !tree.isInTrash(last.id) ? last : tree.firstPage();
         if (next) this.place.open(notebook, next.id, true);

@@ -1,4 +1,5 @@
 import {
+  afterRenderEffect,
   ChangeDetectionStrategy,
   Component,
   computed,
@@ -16,7 +17,6 @@ import { messageOf } from '../../core/bus/bus';
 import { threadsOf, type Thread } from '../../core/notebook/comments';
 import { readinessOf, type Readiness } from '../../core/notebook/document-schema';
 import type { OpenDocument } from '../../core/notebook/open-document';
-import type { OutlineNode } from '../../core/notebook/outline-tree';
 import { Workspace } from '../../core/workspace';
 import { Commenting } from '../../editor/commenting';
 import { RescuedText } from '../../editor/rescued-text';
@@ -25,12 +25,14 @@ import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
 import { CommentsPanel } from '../comments/comments-panel';
 import { Backlinks } from '../search/backlinks';
-import { Place } from '../shell/place';
+import { Place, type Shown } from '../shell/place';
 
 type Loaded =
   | { readonly status: Readiness; readonly page: OpenDocument }
   | { readonly status: 'failed'; readonly cause: string };
 
+/** A timer and not a frame, which a tab in the background never gets. */
+const FIRST_FRAME_MS = 50;
 /** In characters, markers and strokes, deleted ones too. */
 const LARGE = 200_000;
 const sizeOf = ({ store }: Y.Doc): number =>
@@ -46,11 +48,11 @@ const sizeOf = ({ store }: Y.Doc): number =>
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class PageHost {
-  readonly node = input.required<OutlineNode>();
+  readonly node = input.required<Shown>();
   private readonly documents = inject(Workspace).documents;
   private readonly id = computed(() => this.node().id);
   protected readonly place = inject(Place);
-  protected readonly title = computed(() => this.place.outline()?.titleOf(this.id()) ?? '');
+  protected readonly title = computed(() => this.node().title);
 
   protected readonly loaded = follow<Loaded | null>(
     () =>
@@ -84,6 +86,7 @@ export class PageHost {
 
   constructor() {
     this.commenting.focus$.next(null);
+    afterRenderEffect(() => this.loaded() && setTimeout(() => this.place.started.set(true), FIRST_FRAME_MS));
     // The app reopens where it was, so a page that ends the tab would do so at every start.
     effect(() => {
       const loaded = this.loaded();

@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, ElementRef, inject } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
-import { debounce, of, timer } from 'rxjs';
+import { debounce, distinctUntilChanged, of, timer } from 'rxjs';
 import { Workspace } from '../../core/workspace';
 
 const WORDS = { saved: 'Saved', saving: 'Saving…', failing: 'Cannot save' };
@@ -32,6 +32,7 @@ export class SaveStatus {
     inject(Workspace)
       .saveState$.pipe(
         debounce(({ kind }) => (kind === 'saved' && host.textContent ? timer(SETTLE_MS) : of(0))),
+        distinctUntilChanged((a, b) => a.kind === b.kind),
         takeUntilDestroyed(),
       )
       // Written directly: waiting for change detection would leave "Saved" standing over an unsaved change.

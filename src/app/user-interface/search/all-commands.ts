@@ -2,7 +2,7 @@ import { inject } from '@angular/core';
 import { Router } from '@angular/router';
 import { Workspace } from '../../core/workspace';
 import type { IconName } from '../../widgets/icons';
-import type { MenuGroups, MenuItem } from '../../widgets/menus';
+import type { MenuGroups, MenuItem } from '../../widgets/menu-item';
 import { PageCommands } from '../../widgets/page-commands';
 import { Commenting } from '../../editor/commenting';
 import { Calling } from '../calls/calling';

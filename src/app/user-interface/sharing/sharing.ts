@@ -1,6 +1,4 @@
-import { Overlay } from '@angular/cdk/overlay';
-import { ComponentPortal } from '@angular/cdk/portal';
-import { computed, effect, inject, Injectable, signal } from '@angular/core';
+import { computed, effect, inject, Injectable, Injector, signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { Router } from '@angular/router';
 import { withLatestFrom } from 'rxjs';
@@ -10,7 +8,6 @@ import { Notices } from '../../widgets/notices';
 import { Place } from '../shell/place';
 import { Inviting, USUAL_TERMS } from './inviting';
 import { JOIN_FAILURES } from './join-failures';
-import { JoinRequests } from './join-requests';
 
 /** Opens the sharing dialogs, which are loaded on demand, and holds the network's state as signals. */
 @Injectable({ providedIn: 'root' })
@@ -19,7 +16,7 @@ export class Sharing {
   private readonly dialogs = inject(Dialogs);
   private readonly inviting = inject(Inviting);
   private readonly notices = inject(Notices);
-  private readonly overlay = inject(Overlay);
+  private readonly injector = inject(Injector);
   private readonly place = inject(Place);
   private readonly router = inject(Router);
   private readonly sharing = signal(false);
@@ -77,12 +74,8 @@ export class Sharing {
     );
     effect((onCleanup) => {
       if (!floating()) return;
-      const overlay = this.overlay.create({
-        positionStrategy: this.overlay.position().global().top('54px').right('12px'),
-        width: 'min(400px, 100vw - 24px)',
-      });
-      overlay.attach(new ComponentPortal(JoinRequests));
-      onCleanup(() => overlay.dispose());
+      const shown = import('./float-requests').then(({ floatRequests }) => floatRequests(this.injector));
+      onCleanup(() => void shown.then((overlay) => overlay.dispose()));
     });
   }
 

@@ -1,8 +1,9 @@
-import { computed, inject, Injectable } from '@angular/core';
+import { computed, inject, Injectable, signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { NavigationEnd, Router } from '@angular/router';
 import { catchError, EMPTY, filter, map, switchMap } from 'rxjs';
 import { mayWrite } from '../../core/identity/grant';
+import type { NodeKind } from '../../core/notebook/actions';
 import { readinessOf } from '../../core/notebook/document-schema';
 import { notebookLabel } from '../../core/notebook/library';
 import { Outline } from '../../core/notebook/outline';
@@ -11,6 +12,12 @@ import { isVersion, OUTLINE, type DocumentKey, type Scope } from '../../core/sto
 import { Workspace } from '../../core/workspace';
 import type { Target } from '../../editor/target';
 import { follow } from '../../widgets/follow';
+
+export interface Shown {
+  readonly id: string;
+  readonly kind: NodeKind;
+  readonly title: string;
+}
 
 /** Where the user is: the screen, and the notebook and page if there are any. */
 @Injectable({ providedIn: 'root' })
@@ -44,10 +51,27 @@ export class Place {
   /** The part of the page that the address asks for. A new object for each navigation, so that a link works twice. */
   readonly target = computed((): Target => ({ ...this.route()?.queryParams }));
 
+  /** Set once the first page is on the screen, or cannot be shown. */
+  readonly started = signal(false);
+  /** A large outline takes a while to read, so at the start the last page is shown first, from what is remembered of it. */
+  private readonly remembered = computed(() => {
+    const { page, preview } = this.workspace.views.of(this.notebook() ?? '');
+    return page && page === this.page() && preview ? { id: page, ...preview } : null;
+  });
+  private readonly waiting = computed(() => !this.started() && !!this.remembered());
+  /** The page in the address. */
+  readonly shown = computed((): Shown | null => {
+    const [outline, node] = [this.outline(), this.tree()?.get(this.page())];
+    if (!outline) return this.remembered();
+    return node && node.kind !== 'section'
+      ? { id: node.id, kind: node.kind, title: outline.titleOf(node.id) }
+      : null;
+  });
+
   /** Null while it loads. */
   readonly outline = follow<Outline | null>(() => {
     const notebook = this.notebook();
-    if (!notebook) return null;
+    if (!notebook || this.waiting()) return null;
     return this.workspace.documents.open(this.keyOf(OUTLINE)).pipe(
       switchMap(({ doc }) => Outline.of(doc).changes$),
       catchError((error) => (this.workspace.bus.report(error), EMPTY)),
@@ -67,7 +91,11 @@ export class Place {
     this.grants() && !this.role() ? this.workspace.membership.departureOf(this.notebook() ?? '') : null,
   );
   readonly editable = computed(
-    () => mayWrite(this.role()) && !this.browsing() && !this.superseded() && this.readiness() === 'ready',
+    () =>
+      mayWrite(this.role()) &&
+      !this.browsing() &&
+      !this.superseded() &&
+      (this.outline() ? this.readiness() === 'ready' : !!this.shown()),
   );
 
   constructor() {

@@ -1,9 +1,9 @@
-import { CdkTrapFocus } from '@angular/cdk/a11y';
 import {
   ChangeDetectionStrategy,
   Component,
   computed,
-  effect,
+  afterRenderEffect,
+  ElementRef,
   inject,
   signal,
   viewChild,
@@ -11,6 +11,7 @@ import {
 import { NavigationEnd, Router, RouterOutlet } from '@angular/router';
 import { Workspace } from '../../core/workspace';
 import { Notices } from '../../widgets/notices';
+import { overlays } from '../../widgets/overlays';
 import { Viewport } from '../../widgets/viewport';
 import { CallWindow } from '../calls/call-window';
 import { Calling } from '../calls/calling';
@@ -32,13 +33,14 @@ import { Place } from './place';
 import { SideNavigation } from './side-navigation';
 import { TopBar } from './top-bar';
 
+const OVERLAYS_AFTER_MS = 800;
+
 @Component({
   selector: 'tl-shell',
   imports: [
     BackupBanners,
     BranchBanner,
     CallWindow,
-    CdkTrapFocus,
     ChatPanel,
     HistoryPanel,
     RouterOutlet,
@@ -60,7 +62,7 @@ import { TopBar } from './top-bar';
 })
 export class Shell {
   private readonly phone = inject(Viewport).phone;
-  private readonly trap = viewChild.required(CdkTrapFocus);
+  private readonly navigation = viewChild.required(SideNavigation, { read: ElementRef<HTMLElement> });
   private readonly sideOpen = signal(true);
   protected readonly place = inject(Place);
   protected readonly calling = inject(Calling);
@@ -89,13 +91,15 @@ export class Shell {
     guardUnsavedChanges();
     inject(Router).events.subscribe((event) => {
       if (!(event instanceof NavigationEnd)) return;
- // On a phone a panel would cover the page that was chosen.
- if (this.covering()) this.panels.open.set(null);
- this.drawerOpen.set(false);
+      // On a phone a panel would cover the page that was chosen.
+      if (this.covering()) this.panels.open.set(null);
+      this.drawerOpen.set(false);
     });
-    effect(() => {
-      if (this.covering()) void this.trap().focusTrap.focusFirstTabbableElementWhenReady();
-    });
+    afterRenderEffect(
+      () => this.covering() && this.navigation().nativeElement.querySelector('button')?.focus(),
+    );
+    // If this fails, the first menu or dialog loads them itself.
+    setTimeout(() => overlays().catch(() => undefined), OVERLAYS_AFTER_MS);
   }
 
   protected toggleNavigation(): void {

@@ -1,5 +1,4 @@
-import { isDevMode, type ApplicationConfig } from '@angular/core';
-import { MATERIAL_ANIMATIONS } from '@angular/material/core';
+import { ANIMATION_MODULE_TYPE, isDevMode, type ApplicationConfig } from '@angular/core';
 import { provideRouter, withHashLocation, withRouterConfig, type Routes } from '@angular/router';
 import { provideServiceWorker } from '@angular/service-worker';
 import { Workspace } from '../../core/workspace';
@@ -62,7 +61,7 @@ export function appConfig(workspace: Workspace): ApplicationConfig {
   return {
     providers: [
       { provide: Workspace, useValue: workspace },
-      { provide: MATERIAL_ANIMATIONS, useValue: { animationsDisabled: true } },
+      { provide: ANIMATION_MODULE_TYPE, useValue: 'NoopAnimations' },
       // Routes live in the fragment, so that deep links need nothing from the host.
       provideRouter(routes, withHashLocation(), withRouterConfig({ onSameUrlNavigation: 'reload' })),
       provideServiceWorker('ngsw-worker.js', {
