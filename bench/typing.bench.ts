@@ -84,7 +84,8 @@ async function longPage(size) {
       ),
     );
     app.close();
-    let [element, editor] = [stage(), null];
+    const element = stage();
+    let editor;
     await measure(
       results.bare,
       () =>

@@ -3,6 +3,8 @@ import puppeteer from 'puppeteer-core';
 const PREFERENCES = {
   'media.peerconnection.ice.loopback': true,
   'media.peerconnection.ice.obfuscate_host_addresses': false,
+  // Without a media permission Firefox offers only the default route's address, and loopback is not that.
+  'permissions.default.microphone': 1,
   'media.navigator.permission.disabled': true,
   'media.navigator.streams.fake': true,
   'network.manage-offline-status': false,

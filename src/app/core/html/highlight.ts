@@ -12,10 +12,6 @@ const lowlight = createLowlight(common);
 
 type Tree = ReturnType<typeof lowlight.highlight>['children'];
 
-export function languages(): string[] {
-  return lowlight.listLanguages();
-}
-
 /** In order, and not overlapping. */
 export function highlightedRanges(code: string, language: string): HighlightedRange[] {
   if (!lowlight.registered(language) || code.length > LONGEST) return [];

@@ -20,7 +20,7 @@ export function markedEncoding(bytes: Uint8Array): string | null {
   const [even = 0, odd = 0] = [0, 1].map(
     (side) => head.filter((byte, index) => !byte && index % 2 === side).length,
   );
-  return Math.max(even, odd) > head.length / 20 && Math.min(even, odd) * 8 < Math.max(even, odd)
+  return Math.max(even, odd) > Math.max(1, head.length / 20) && Math.min(even, odd) * 8 < Math.max(even, odd)
     ? odd > even
       ? 'utf-16le'
       : 'utf-16be'
@@ -57,9 +57,16 @@ function declaredEncoding(bytes: Uint8Array): string {
   return /<(?:\?xml|meta)[^>]*(?:encoding|charset)=["']?([\w-]+)/i.exec(head)?.[1] ?? 'none';
 }
 
+/** Text in a code page seldom forms a UTF-8 character by chance. */
+function isDamagedUtf8(sample: Uint8Array): boolean {
+  const wide = new TextDecoder().decode(sample).match(/[^\0-\x7f]/gu) ?? [];
+  return wide.filter((character) => character === '\ufffd').length * 4 < wide.length;
+}
+
 /** A few accents among plain letters fit many code pages, and are most often Western. */
 function likeliest(bytes: Uint8Array): string {
   const sample = bytes.subarray(0, SAMPLE_BYTES);
+  if (isDamagedUtf8(sample)) return 'UTF-8';
   const high = sample.filter((byte) => byte > 127).length;
   const runs = sample.filter((byte, index) => byte > 127 && (sample[index - 1] ?? 0) > 127).length;
   const latin = /^(ISO-8859-[129]|windows-125[024])$/;

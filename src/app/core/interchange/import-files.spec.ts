@@ -40,6 +40,21 @@ describe('importing', () => {
     expect(pages).toEqual({ a: text, b: text, c: text, d: text });
   });
 
+  it('lets one stray byte spoil nothing around it', async () => {
+    const utf8 = (text) => [...new TextEncoder().encode(text)];
+    const { pages, remarks } = await imported({
+      'a.md': Uint8Array.from([...utf8('Über Suë '), 0xff, ...utf8(' Fünî')]),
+      'b.md': 'one\0 two',
+    });
+    expect(pages).toEqual({ a: 'Über Suë \ufffd Fünî\n', b: 'one\ufffd two\n' });
+    expect(remarks).toContain('a.md: It is not valid Unicode');
+  });
+
+  it('reads a table with the separator that its first line names', async () => {
+    const { pages } = await imported({ 't.csv': 'sep=;\r\na,b;c\r\n1,5;2\r\n' });
+    expect(pages['t']).toBe('| a,b | c |\n| --- | - |\n| 1,5 | 2 |\n');
+  });
+
   it('keeps a bad note as an attachment, and the others as pages', async () => {
     const { pages, remarks, file } = await imported({ 'good.md': 'fine', 'bad.canvas': '{"nodes": [' });
     expect(pages['good']).toBe('fine\n');

@@ -87,7 +87,9 @@ export async function wordBlocks(file: InputFile, folder: Folder): Promise<Node[
 
 /** `linkFor` may give an address for the first cell of a row. */
 export function csvBlocks(text: string, linkFor?: (first: string) => string | undefined): Node[] {
-  const rows = Papa.parse<string[]>(text, { skipEmptyLines: 'greedy' }).data;
+  // Excel may name the separator on a line of its own.
+  const [hint = '', delimiter] = /^sep=(.)\n/.exec(text) ?? [];
+  const rows = Papa.parse<string[]>(text.slice(hint.length), { delimiter, skipEmptyLines: 'greedy' }).data;
   const cells = rows.length * rows.reduce((widest, row) => Math.max(widest, row.length), 0);
   if (cells > MAX_CELLS)
     throw new LimitError(

@@ -78,7 +78,7 @@ export class Folder {
     if (guessed)
       this.draft.remark(
         file.path,
-        `It is not in Unicode, and was read as ${guessed}. Check its accented letters.`,
+        `It is not valid Unicode, and was read as ${guessed}. Check its accented letters.`,
       );
     return text;
   }
