@@ -36,16 +36,14 @@ export class Chat {
         doc.transact(() => {
           const { name, colour } = settings.values;
           if (readinessOf(doc) === 'missing') stampSchema(doc);
-          doc
-            .getMap('messages')
-            .set(id, {
-              author: device.id,
-              name,
-              colour,
-              time: Date.now(),
-              turn: (messagesIn(doc).at(-1)?.turn ?? 0) + 1,
-              body,
-            });
+          doc.getMap('messages').set(id, {
+            author: device.id,
+            name,
+            colour,
+            time: Date.now(),
+            turn: (messagesIn(doc).at(-1)?.turn ?? 0) + 1,
+            body,
+          });
         }),
       );
     });

@@ -39,13 +39,11 @@ export class HistorySettings {
     loader: async () => {
       const history = await this.workspace.history.load();
       return Promise.all(
-        this.workspace.library
-          .active()
-          .map(async ({ id, name }) => ({
-            id,
-            name: notebookLabel(name),
-            size: sizeLabel(await historySize(history, id)),
-          })),
+        this.workspace.library.active().map(async ({ id, name }) => ({
+          id,
+          name: notebookLabel(name),
+          size: sizeLabel(await historySize(history, id)),
+        })),
       );
     },
   });
