@@ -5,8 +5,9 @@ import { shortened } from './support/clock';
 import { expect, test } from './support/test';
 import { frame, sendAndBeDropped, wireTap } from './support/wire-tap';
 
-/** Runs in the page: keeps every track that it captures, and every connection that it makes. */
+/** Runs in the page: keeps every script that it loads, track that it captures and connection that it makes. */
 function mediaTap() {
+  performance.setResourceTimingBufferSize(10_000);
   const tap = (window.media = { tracks: [], connections: [] });
   const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
   navigator.mediaDevices.getUserMedia = async (wanted) => {
@@ -79,6 +80,7 @@ test('three people hear each other, see video that is switched on later, and lea
   expect((await scripts()).includes('Share screen')).toBe(false);
   await a.button('Start call').click();
   await expect(b.button('Join call')).toBeVisible();
+  await expect(a.button('Share screen')).toBeVisible();
   expect([await tracksOf(b), (await scripts()).includes('Share screen')]).toEqual([[], true]);
   for (const person of [b, c]) await person.button('Join call').click();
   for (const person of [a, b, c]) await receiving(person, 'audio').toBe(2);

@@ -1,5 +1,6 @@
 import { degrees, PDFDocument } from '@cantoo/pdf-lib';
 import { readFile } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Artist, ramp } from './support/artist';
 import { expectAccessible } from './support/axe';
 import { PICTURE } from './support/files';
@@ -112,17 +113,16 @@ test('a finger draws until a pen has, and then pans; a cancelled stroke and the 
     });
   }
   await artist.seesInk(probes, '#..');
-  // A touch just after the pen is taken for the palm, so this is done until it is one no longer.
-  await expect(async () => {
-    await artist.touch([
-      [
-        [600, 300],
-        [600, 400],
-        [600, 500],
-      ],
-    ]);
-    expect((await artist.thickness(probes)).map(Boolean)).toEqual([false, false, true]);
-  }).toPass({ intervals: [500] });
+  // For 400 ms after the pen, a touch is taken for the palm.
+  await sleep(450);
+  await artist.touch([
+    [
+      [600, 300],
+      [600, 400],
+      [600, 500],
+    ],
+  ]);
+  await artist.seesInk(probes, '..#');
   await artist.touch([
     [
       [500, 300],

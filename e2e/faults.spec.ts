@@ -146,3 +146,12 @@ test('with clocks set years wrong, people still join, edit, chat and commit in o
   await future.button(/^Chat/).click();
   await expect(future.role('log', 'Messages').locator('p')).toHaveText(['said 0', 'said 1']);
 });
+
+test('a part whose script does not arrive says so, and the page stays in use', async ({ writer }) => {
+  await writer.page.route('**/chunk-*.js', (route) => route.abort());
+  await writer.button('History').click();
+  await expect(writer.page.getByRole('alert').first()).toContainText('could not be loaded');
+  await writer.write('still here');
+  await writer.saved();
+  await writer.sees('<p>still here</p>');
+});

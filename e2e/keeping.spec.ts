@@ -94,4 +94,5 @@ test('on an insecure origin it says what to do', async ({ visit, server }) => {
   );
   await page.goto('http://notes.test/');
   await expect(page.getByRole('main')).toContainText(/needs a secure address.*https/);
+  await page.unrouteAll({ behavior: 'wait' });
 });

@@ -1,6 +1,8 @@
 import { chromium } from '@playwright/test';
 import { strToU8, zipSync } from 'fflate';
 import { create, int32 } from 'lib0/prng';
+import { appendFileSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Person } from './support/person';
 import { storedIn } from './support/stored';
@@ -12,6 +14,27 @@ const VAULT = zipSync(
     Array.from({ length: NOTES }, (_, index) => [`Vault/${index}.md`, strToU8(`Note ${index}`)]),
   ),
 );
+
+/** Starts a browser on the test's own profile. */
+async function launch(options) {
+  const context = await chromium.launchPersistentContext(test.info().outputPath('profile'), {
+    ...options,
+    permissions: PERMISSIONS,
+    serviceWorkers: 'block',
+  });
+  return new Person(context.pages()[0]);
+}
+
+async function killerOf(context) {
+  const session = await context.browser().newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  return () => {
+    const closed = context.waitForEvent('close');
+    // Playwright starts the browser as the leader of a process group of its own.
+    process.kill(-processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
+    return closed;
+  };
+}
 
 /** Runs in the page: tells the test what the page holds whenever the app calls it saved. */
 function witness() {
@@ -67,16 +90,14 @@ for (const [seed, kinds] of [
     let url;
 
     for (let round = 0; round <= 25; round++) {
-      const context = await chromium.launchPersistentContext(test.info().outputPath('profile'), {
-        ...launchOptions,
-        permissions: PERMISSIONS,
-        serviceWorkers: 'block',
-      });
-      const [page] = context.pages();
-      const person = new Person(page);
+      const person = await launch(launchOptions);
+      const { page } = person;
+      const context = page.context();
       if (url) {
-        await page.goto(`${server.url}healthz`);
-        const { notebooks, textOf } = await storedIn(page);
+        const reader = await context.newPage();
+        await reader.goto(`${server.url}healthz`);
+        const { notebooks, textOf } = await storedIn(reader);
+        await page.bringToFront();
         const imports = notebooks.filter(({ name }) => name === 'Vault');
         expect(textOf(url.split('/').at(-1)).slice(0, promised.text.length), `round ${round}`).toBe(
           promised.text,
@@ -100,15 +121,57 @@ for (const [seed, kinds] of [
         return context.close();
       }
 
-      const { processInfo } = await (
-        await context.browser().newBrowserCDPSession()
-      ).send('SystemInfo.getProcessInfo');
-      const closed = context.waitForEvent('close');
+      const kill = await killerOf(context);
       await person.saved();
       await sleep(int32(random, 0, await WORK[kinds[round % 2]](person, peer)));
-      // Playwright starts the browser as the leader of a process group of its own.
-      process.kill(-processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
-      await closed;
+      await kill();
     }
   });
 }
+
+/** Writes a word in a new notebook, kills the browser, and adds bytes to the log in which it keeps IndexedDB. */
+async function crashLeaving(bytes, { url }, launchOptions) {
+  const person = await launch(launchOptions);
+  await person.page.goto(url);
+  await person.createNotebook();
+  await person.write('kept');
+  await expect(person.page.getByText('1 word')).toBeVisible();
+  await person.saved();
+  const address = person.page.url();
+  await (
+    await killerOf(person.page.context())
+  )();
+  const folder = test.info().outputPath('profile', 'Default', 'IndexedDB');
+  const logs = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.log'));
+  appendFileSync(join(folder, logs.sort().at(-1)), bytes);
+  return address;
+}
+
+/** A checksum, a length of 100 and a type: what stands before a record in that log. */
+const HEADER = Buffer.of(1, 2, 3, 4, 100, 0, 1);
+
+test('half a record, left by a crash in the browser’s own log, costs nothing at later starts', async ({
+  server,
+  launchOptions,
+}) => {
+  const address = await crashLeaving(HEADER, server, launchOptions);
+  for (const text of ['kept', 'kept and more']) {
+    const person = await launch(launchOptions);
+    await person.page.goto(address);
+    await expect(person.content).toHaveText(text);
+    await person.write(' and more');
+    await person.saved();
+    await person.page.context().close();
+  }
+});
+
+test('when the browser has erased its damaged storage, the app says so', async ({
+  server,
+  launchOptions,
+}) => {
+  await crashLeaving(Buffer.concat([HEADER, Buffer.alloc(100, 1)]), server, launchOptions);
+  const { page } = await launch(launchOptions);
+  await page.goto(server.url);
+  await expect(page.getByRole('alert')).toContainText(/has erased the notes.*checksum.*import a backup/);
+  await page.context().close();
+});

@@ -21,8 +21,8 @@ test('Markdown shortcuts make every kind of block and mark, and they survive a r
 test('the toolbar formats and links, and undo takes it back step by step', async ({ writer }) => {
   await writer.write('some words');
   await writer.place('words', true);
-  await writer.button('Bold').click();
-  await writer.button('Link').click();
+  for (const name of ['Bold', 'Link'])
+    await writer.role('toolbar', 'Formatting').getByRole('button', { name, exact: true }).click();
   await writer.field('Address').fill('example.com/a');
   await writer.press('Enter');
   await expect(writer.content.getByRole('link')).toHaveAttribute('href', 'https://example.com/a');

@@ -1,6 +1,9 @@
 import * as Y from 'yjs';
 
-/** What is in the app's database, read with none of the app's code. The page has only to be on the app's origin. */
+/**
+ * What is in the app's database, read with none of the app's code. The page has only to be on the app's
+ * origin. The connection stays open, so that the browser does not read its files anew before the app has started.
+ */
 export async function storedIn(page) {
   const { changes, records } = await page.evaluate(async () => {
     const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
@@ -8,7 +11,6 @@ export async function storedIn(page) {
     const [changes, records] = await Promise.all(
       ['changes', 'records'].map((name) => done(db.transaction(name).objectStore(name).getAll())),
     );
-    db.close();
     return {
       changes: changes.map(({ path, bytes }) => [path, bytes.toBase64()]),
       records: records.filter(({ table }) => table === 'notebooks'),

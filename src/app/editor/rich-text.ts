@@ -11,6 +11,7 @@ import {
 import { messageOf } from '../core/bus/bus';
 import type { Layout } from '../core/canvas/box';
 import type { OpenDocument } from '../core/notebook/open-document';
+import { NotLoaded } from '../widgets/not-loaded';
 import { Editor } from './editor';
 import { injectContext } from './inject-context';
 import { BlockHandle } from './overlays/block-handle';
@@ -22,7 +23,7 @@ import { SourceView } from './source/source-view';
 /** The rich-text component of both kinds of page. */
 @Component({
   selector: 'tl-rich-text',
-  imports: [BlockHandle, Bubble, CompletionMenu, RescuedText, SourceView],
+  imports: [BlockHandle, Bubble, CompletionMenu, NotLoaded, RescuedText, SourceView],
   template: `
     <div class="rich" [hidden]="layout() === 'source'">
       <div #mount></div>
@@ -33,6 +34,8 @@ import { SourceView } from './source/source-view';
             [text]="text()"
             [reason]="'The editor cannot show this (' + cause + ').'"
           />
+        } @error {
+          <tl-not-loaded />
         }
       }
       @if (editable() && active() && editor(); as editor) {
@@ -44,6 +47,8 @@ import { SourceView } from './source/source-view';
     @if (layout() !== 'rich' && editor(); as editor) {
       @defer (on immediate) {
         <tl-source-view [editor]="editor" [editable]="editable()" />
+      } @error {
+        <tl-not-loaded />
       }
     }
   `,

@@ -32,6 +32,7 @@ import { Dialogs } from '../widgets/dialogs';
 import { hasMod, keyLabel } from '../widgets/keys';
 import type { MenuItem } from '../widgets/menu-item';
 import { Menus } from '../widgets/menus';
+import { NotLoaded } from '../widgets/not-loaded';
 import { PageCommands } from '../widgets/page-commands';
 import { Tool } from '../widgets/tool';
 import { PageOutline } from './page-outline';
@@ -41,7 +42,7 @@ import { wordCount } from './word-count';
 /** A flowing document. One instance shows one page. */
 @Component({
   selector: 'tl-block-page',
-  imports: [FindBar, LayoutButtons, PageOutline, PageTitle, RichText, Tool, Toolbar],
+  imports: [FindBar, LayoutButtons, NotLoaded, PageOutline, PageTitle, RichText, Tool, Toolbar],
   templateUrl: './block-page.html',
   styleUrl: './block-page.scss',
   host: { '(document:keydown)': 'onKey($event)' },

@@ -52,7 +52,7 @@ describe('importing', () => {
 
   it('reads a table with the separator that its first line names', async () => {
     const { pages } = await imported({ 't.csv': 'sep=;\r\na,b;c\r\n1,5;2\r\n' });
-    expect(pages['t']).toBe('| a,b | c |\n| --- | - |\n| 1,5 | 2 |\n');
+    expect(pages['t']).toBe('| a,b | c   |\n| --- | --- |\n| 1,5 | 2   |\n');
   });
 
   it('keeps a bad note as an attachment, and the others as pages', async () => {

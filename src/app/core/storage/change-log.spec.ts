@@ -1,3 +1,4 @@
+import { firstValueFrom } from 'rxjs';
 import { useDevices } from '../testing/test-device';
 import { until } from '../testing/until';
 import { COMPACT_AT } from './change-log';
@@ -50,7 +51,8 @@ describe('the change log', () => {
     );
     await writer.append(page, 'after');
     await writer.restart();
+    const reported = firstValueFrom(writer.workspace.bus.on('damage'));
     expect(await writer.text(page)).toBe('after');
-    expect(writer.problems).toEqual([jasmine.stringMatching(/damaged/)]);
+    expect((await reported).notebook).toBe(page.notebook);
   });
 });

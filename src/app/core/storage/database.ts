@@ -1,4 +1,11 @@
-import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction, type StoreNames } from 'idb';
+import {
+  deleteDB,
+  openDB,
+  type DBSchema,
+  type IDBPDatabase,
+  type IDBPTransaction,
+  type StoreNames,
+} from 'idb';
 import { BehaviorSubject } from 'rxjs';
 
 export interface DocumentRow {
@@ -55,10 +62,25 @@ export function within(prefix: string): IDBKeyRange {
   return IDBKeyRange.bound(prefix, `${prefix}\uffff`);
 }
 
+/** The two fields are Chromium's own. */
+type UpgradeEvent = IDBVersionChangeEvent & { dataLoss?: string; dataLossMessage?: string };
+
+/**
+ * A crash can leave half a record at the end of the log in which Chromium keeps a site's databases. The next start
+ * writes on behind it, and the start after that finds a bad checksum and erases them all. Deleting a database makes
+ * Chromium move the log's sound records into a table and begin a new log, which leaves the half record behind.
+ */
+async function startNewLog(scratch: string): Promise<void> {
+  (await openDB(scratch)).close();
+  await deleteDB(scratch);
+}
+
 /** The IndexedDB connection, opened again whenever the browser has dropped it. */
 export class Database {
   /** True once a newer version of the app, in another tab, has taken the database over. */
   readonly superseded$ = new BehaviorSubject(false);
+  /** The browser's reason, if it has erased this database and made an empty one. */
+  readonly erased$ = new BehaviorSubject<string | null>(null);
   private connection: Promise<Connection> | null = null;
 
   constructor(readonly name: string) {}
@@ -95,14 +117,19 @@ export class Database {
   }
 
   private open(): Promise<Connection> {
-    return openDB<Stores>(this.name, MIGRATIONS.length, {
-      upgrade: (connection, from, _to, transaction) =>
-        MIGRATIONS.slice(from).forEach((migrate) => migrate(connection, transaction)),
+    const opening = openDB<Stores>(this.name, MIGRATIONS.length, {
+      upgrade: (connection, from, _to, transaction, event: UpgradeEvent) => {
+        if (event.dataLoss === 'total') this.erased$.next(event.dataLossMessage || 'damaged storage');
+        MIGRATIONS.slice(from).forEach((migrate) => migrate(connection, transaction));
+      },
       blocking: (_current, next) => {
         this.disconnect();
         if (next !== null) this.superseded$.next(true);
       },
       terminated: () => (this.connection = null),
     });
+    // It goes second, because only the first request hears of a loss. What makes it fail is reported by the first.
+    startNewLog(`${this.name} scratch`).catch(() => undefined);
+    return opening;
   }
 }

@@ -23,6 +23,7 @@ import { RescuedText } from '../../editor/rescued-text';
 import { BlockPage } from '../../sequential-block-page/block-page';
 import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
+import { NotLoaded } from '../../widgets/not-loaded';
 import { CommentsPanel } from '../comments/comments-panel';
 import { Backlinks } from '../search/backlinks';
 import { Place, type Shown } from '../shell/place';
@@ -41,7 +42,7 @@ const sizeOf = ({ store }: Y.Doc): number =>
 /** Loads a page's document and shows it, or says why it cannot. */
 @Component({
   selector: 'tl-page-host',
-  imports: [Backlinks, BlockPage, CanvasPage, CommentsPanel, Icon, RescuedText],
+  imports: [Backlinks, BlockPage, CanvasPage, CommentsPanel, Icon, NotLoaded, RescuedText],
   templateUrl: './page-host.html',
   styles:
     ':host { display: contents } .beside { position: relative; display: flex; flex: 1; min-height: 0 } .screen { width: 100% } .beside > * { min-width: 0 }',

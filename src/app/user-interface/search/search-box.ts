@@ -2,6 +2,7 @@ import { ChangeDetectionStrategy, Component, ElementRef, inject, signal, viewChi
 import { Workspace } from '../../core/workspace';
 import { Icon } from '../../widgets/icon';
 import { hasMod } from '../../widgets/keys';
+import { NotLoaded } from '../../widgets/not-loaded';
 import { Tool } from '../../widgets/tool';
 import { SearchResults } from './search-results';
 
@@ -10,7 +11,7 @@ const START_AFTER_MS = 2500;
 /** Its field is always there, so that no key typed after Ctrl+K can land in the page. */
 @Component({
   selector: 'tl-search-box',
-  imports: [Icon, SearchResults, Tool],
+  imports: [Icon, NotLoaded, SearchResults, Tool],
   template: `
     <dialog
       #dialog
@@ -46,6 +47,8 @@ const START_AFTER_MS = 2500;
             [entered]="entered()"
             (chosen)="dialog.close(); $event()"
           />
+        } @error {
+          <tl-not-loaded />
         }
       }
     </dialog>

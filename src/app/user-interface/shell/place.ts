@@ -33,6 +33,8 @@ export class Place {
 
   /** All notebooks on this device, with those in the trash. */
   readonly notebooks = toSignal(this.workspace.library.entries$, { requireSync: true });
+  /** False until the first screen is known. */
+  readonly arrived = computed(() => !!this.route());
   /** The name of the screen, unless it is a page. */
   readonly label = computed(() => this.route()?.data['label'] as string | undefined);
   readonly entry = computed(() =>

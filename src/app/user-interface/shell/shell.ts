@@ -10,6 +10,7 @@ import {
 } from '@angular/core';
 import { NavigationEnd, Router, RouterOutlet } from '@angular/router';
 import { Workspace } from '../../core/workspace';
+import { NotLoaded } from '../../widgets/not-loaded';
 import { Notices } from '../../widgets/notices';
 import { overlays } from '../../widgets/overlays';
 import { Viewport } from '../../widgets/viewport';
@@ -22,6 +23,7 @@ import { BackupBanners } from '../interchange/backup-banners';
 import { receiveFromOutside } from '../interchange/from-outside';
 import { Transfers } from '../interchange/transfers';
 import { guardUnsavedChanges } from '../saving/guard-unsaved-changes';
+import { LossWarning } from '../saving/loss-warning';
 import { SaveWarning } from '../saving/save-warning';
 import { UpdateOffer } from '../saving/update-offer';
 import { SearchBox } from '../search/search-box';
@@ -43,6 +45,8 @@ const OVERLAYS_AFTER_MS = 800;
     CallWindow,
     ChatPanel,
     HistoryPanel,
+    LossWarning,
+    NotLoaded,
     RouterOutlet,
     SaveWarning,
     SearchBox,

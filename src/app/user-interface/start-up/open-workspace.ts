@@ -6,7 +6,7 @@ import { StartUpFailure } from './start-up-failure';
 
 const OLD_BROWSER = new StartUpFailure(
   'This browser is too old for Twinleaf',
-  'It lacks Ed25519 keys or Web Locks. Update it: Chrome and Edge 137, Firefox 129 and Safari 17.5 have both.',
+  'It lacks Ed25519 keys or Web Locks. Update it: Chrome and Edge 137, Firefox 130 and Safari 17.5 have all that is needed.',
 );
 
 const loadTransport: TransportLoader = async () => {
