@@ -19,23 +19,28 @@ const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 /** As large as the app's page, and under the app's own styles. */
 function stage() {
   const element = document.body.appendChild(document.createElement('div'));
+  element.className = 'scroller';
   element.style.cssText = 'position: fixed; inset: 0; padding: 0 304px; overflow: auto; contain: strict';
   return element;
 }
 
 /** All that the main thread does for a key, drawing and saving included, at the pace of quick typing. */
 async function costOfKeys(root) {
-  const [{ ownerDocument: page }, paragraph] = [root, root.children[root.children.length >> 1]];
+  const page = root.ownerDocument;
+  const scroller = root.closest('.scroller');
+  scroller.scrollTop = scroller.scrollHeight / 2;
+  await pause(300);
+  const paragraph = [400, 412].map((y) => page.elementFromPoint(600, y).closest('p')).find(Boolean);
+  const index = [...root.children].indexOf(paragraph);
   const { length } = paragraph.textContent;
-  root.focus();
+  root.focus({ preventScroll: true });
   page.getSelection().collapse(paragraph.firstChild, 4);
-  paragraph.scrollIntoView({ block: 'center' });
   await pause(1500);
   const before = await window.busyMs();
   for (let key = 0; key < KEYS; key++)
     await (page.execCommand('insertText', false, 'x'), pause(KEY_EVERY_MS));
   const cost = ((await window.busyMs()) - before) / KEYS;
-  if (root.children[root.children.length >> 1].textContent.length !== length + KEYS)
+  if (root.children[index].textContent.length !== length + KEYS)
     throw new Error('An editor did not take every key.');
   return cost;
 }

@@ -241,7 +241,7 @@ test('find and replace, the outline, the word count, the shortcuts and print', a
   await expect(writer.page.getByText('85 words')).toBeVisible();
   await writer.press('Control+f');
   await writer.field('Find').fill('cat');
-  await expect(writer.role('search')).toContainText('3 found');
+  await expect(writer.role('search')).toContainText('1 of 3');
   await writer.button('Match case').click();
   await writer.field('Replace with').fill('$& dog');
   await writer.button('Replace all').click();

@@ -10,10 +10,14 @@ import { fileURLToPath } from 'node:url';
 export const DIST = fileURLToPath(new URL('../../dist', import.meta.url));
 export const CLI = join(DIST, 'cli.mjs');
 
+let scratch;
+
 export function scratchFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'twinleaf-'));
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  if (!scratch) {
+    scratch = mkdtempSync(join(tmpdir(), 'twinleaf-'));
+    process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
+  }
+  return mkdtempSync(join(scratch, 'each-'));
 }
 
 /** `twinleaf serve`, as built. `again` starts it anew on the same port and data, or with other flags. */

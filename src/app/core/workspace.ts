@@ -115,6 +115,8 @@ export class Workspace implements Replica {
     const database = new Database(name);
     const tabs = new TabRelay(`${name}.tabs.1`);
     const device = await Device.from(await database.deviceKeys(() => Device.generateKeys()));
+    // Not sooner, because only the first database opened hears of a loss. It fails only if writes do, and they say so.
+    database.startNewLog().catch(() => undefined);
     const stored = await database.use((connection) => connection.getAll('records'));
     return new Workspace(database, device, tabs, stored, loadTransport);
   }

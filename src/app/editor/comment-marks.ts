@@ -1,11 +1,12 @@
 import type { Node } from 'prosemirror-model';
 import { Plugin, PluginKey, type Command } from 'prosemirror-state';
 import { Decoration, DecorationSet, type EditorView } from 'prosemirror-view';
-import { auditTime, merge } from 'rxjs';
+import { auditTime, filter, merge } from 'rxjs';
 import { randomId } from '../core/identity/ids';
-import { threadsOf, type CommentRange } from '../core/notebook/comments';
+import { commentMaps, threadsOf, type CommentRange } from '../core/notebook/comments';
 import type { OpenDocument } from '../core/notebook/open-document';
 import type { TextBinding } from '../core/text/text-binding';
+import { BlockWindow } from './block-window';
 import type { Commenting } from './commenting';
 import { decorationState } from './decoration-state';
 
@@ -74,17 +75,18 @@ export function commentMarks(
       },
     },
     view: (view) => {
-      const subscription = merge(page.updates$, commenting.focus$)
+      const hasThreads = (): boolean => !!commenting.focus$.value || commentMaps(page.doc).threads.size > 0;
+      const subscription = merge(page.updates$.pipe(filter(hasThreads)), commenting.focus$)
         .pipe(auditTime(EVERY_MS))
         .subscribe(() => refresh(view));
       subscription.add(
-        commenting.focus$
-          .pipe(auditTime(2 * EVERY_MS))
-          .subscribe(
-            (focus) =>
-              focus?.reveal &&
-              view.dom.querySelector('.commented.current')?.scrollIntoView({ block: 'center' }),
-          ),
+        commenting.focus$.pipe(auditTime(2 * EVERY_MS)).subscribe((focus) => {
+          const [mark] =
+            key.getState(view.state)?.find(undefined, undefined, ({ id }) => id === focus?.thread) ?? [];
+          if (!focus?.reveal || !mark) return;
+          BlockWindow.of(view)?.reveal(mark.from);
+          view.dom.querySelector('.commented.current')?.scrollIntoView({ block: 'center' });
+        }),
       );
       return { destroy: () => subscription.unsubscribe() };
     },

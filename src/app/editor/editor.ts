@@ -1,7 +1,7 @@
 import { dropCursor } from 'prosemirror-dropcursor';
 import { gapCursor } from 'prosemirror-gapcursor';
 import type { Node } from 'prosemirror-model';
-import { EditorState, Selection, type Command, type Plugin } from 'prosemirror-state';
+import { EditorState, Plugin, Selection, type Command } from 'prosemirror-state';
 import { EditorView } from 'prosemirror-view';
 import { delay, fromEvent, map, merge, startWith, Subject, Subscription, type Observable } from 'rxjs';
 import type * as Y from 'yjs';
@@ -13,6 +13,7 @@ import { TextBinding } from '../core/text/text-binding';
 import type { TextEdit } from '../core/text/text-edit';
 import { keyLabel } from '../widgets/keys';
 import type { MenuItem } from '../widgets/menu-item';
+import { BlockWindow } from './block-window';
 import { clicks } from './clicks';
 import { clipboard } from './clipboard/clipboard';
 import { commentMarks } from './comment-marks';
@@ -32,6 +33,8 @@ export interface EditorOptions {
   readonly text: string;
   readonly label: string;
   readonly placeholder: string;
+  /** What scrolls the text, if it may be long. */
+  readonly scroller?: HTMLElement;
 }
 
 /** ProseMirror reads the DOM up to 20 ms after a composition has ended. */
@@ -58,7 +61,7 @@ export class Editor {
   constructor(
     element: HTMLElement,
     readonly context: EditorContext,
-    { page, text, label, placeholder }: EditorOptions,
+    { page, text, label, placeholder, scroller }: EditorOptions,
   ) {
     const document = page.key;
     const { workspace } = context;
@@ -98,6 +101,7 @@ export class Editor {
       dropCursor({ color: 'var(--accent)', width: 2 }),
       gapCursor(),
       ...upkeep(),
+      new Plugin({ view: () => ({ update: (view, { doc }) => BlockWindow.of(view)?.update(doc) }) }),
     ];
     const doc = this.binding.initialDoc;
     this.view = new EditorView(element, {
@@ -119,11 +123,14 @@ export class Editor {
       },
     });
     const { view, updates } = this;
+    const blocks = scroller && new BlockWindow(view, scroller);
+    this.lifetime.add(() => blocks?.destroy());
     this.binding.attach({
       get state() {
         return view.state;
       },
       updateState: (state) => {
+        blocks?.prepare(state);
         view.updateState(state);
         updates.next(state);
       },

@@ -65,6 +65,7 @@ export class RichText {
   /** Of many editors on a canvas, only the one in use has its menus and handles. */
   readonly active = input(true);
   readonly layout = input<Layout>('rich');
+  readonly scroller = input<HTMLElement>();
   readonly editor = signal<Editor | null>(null);
   protected readonly failure = signal('');
   private readonly mount = viewChild.required<ElementRef<HTMLElement>>('mount');
@@ -77,6 +78,7 @@ export class RichText {
         text: this.text(),
         label: this.label(),
         placeholder: this.placeholder(),
+        scroller: this.scroller(),
       };
       try {
         const editor = untracked(

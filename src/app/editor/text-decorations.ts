@@ -6,6 +6,8 @@ import { auditTime, fromEvent, merge, startWith, Subject } from 'rxjs';
 import { nodes } from '../core/text/schema';
 import { proseOf, tagsIn } from '../core/text/tags';
 import { lazy } from '../widgets/lazy';
+import { lastUpTo } from './block-heights';
+import { BlockWindow } from './block-window';
 import { decorationState } from './decoration-state';
 
 type Span = readonly [from: number, to: number, attributes: Record<string, string>];
@@ -34,11 +36,23 @@ export function textDecorations(): Plugin {
         .subscribe(() => refresh(REACH));
       subscription.add(fromEvent(window, 'beforeprint').subscribe(() => refresh(Infinity)));
       return {
-        update: (_view, before) => before.doc === view.state.doc || changes.next(),
+        update: (_view, before) =>
+          before.doc === view.state.doc || isPlainChange(before.doc, view.state.doc) || changes.next(),
         destroy: () => subscription.unsubscribe(),
       };
     },
   });
+}
+
+/** Whether one paragraph alone has changed, and neither had nor has anything to decorate. Most keys are such. */
+function isPlainChange(before: Node, after: Node): boolean {
+  if (before.childCount !== after.childCount) return false;
+  const changed = after.children.filter((block, index) => block !== before.children[index]);
+  const [block] = changed;
+  const old = block && before.children[after.children.indexOf(block)];
+  const known = old && spansByBlock.get(old);
+  if (changed.length > 1 || block?.type !== nodes.paragraph || old?.type !== nodes.paragraph) return false;
+  return !!known && !known.spans.length && !spansOf(block, known.abbreviations, () => undefined).length;
 }
 
 function decorate(view: EditorView, reach: number, again: () => void): void {
@@ -65,14 +79,10 @@ function decorate(view: EditorView, reach: number, again: () => void): void {
   view.dispatch(view.state.tr.setMeta(key, DecorationSet.create(doc, decorations)));
 }
 
-function middleIndex({ dom: { children } }: EditorView): number {
-  let [low, high] = [0, children.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((children[middle]?.getBoundingClientRect().bottom ?? 0) < innerHeight / 2) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+function middleIndex(view: EditorView): number {
+  const { children } = view.dom;
+  const [first, last] = BlockWindow.of(view)?.near ?? [0, children.length - 1];
+  return lastUpTo(innerHeight / 2, (index) => children[index]?.getBoundingClientRect().top ?? 0, first, last);
 }
 
 function spansOf(block: Node, abbreviations: string, again: () => void): Span[] {

@@ -4,7 +4,7 @@ import { keyLabel } from '../widgets/keys';
 import { RovingFocus } from '../widgets/roving-focus';
 import { Tool } from '../widgets/tool';
 import type { Editor } from './editor';
-import { stateOf } from './editor-state';
+import { inSameFormats, stateOf } from './editor-state';
 import { FormatButtons } from './format-buttons';
 import { BLOCK_FORMATS, FORMATS, INSERTABLE, STYLES, TABLE_FORMATS } from './formats';
 
@@ -22,7 +22,7 @@ const F = FORMATS;
 })
 export class Toolbar {
   readonly editor = input.required<Editor>();
-  protected readonly state = stateOf(this.editor);
+  protected readonly state = stateOf(this.editor, inSameFormats);
   protected readonly keyLabel = keyLabel;
   protected readonly marks = [F.bold, F.italic, F.underline, F.highlight, F.code, F.link];
   protected readonly lists = [F.bullets, F.numbers, F.tasks, F.outdent, F.indent];

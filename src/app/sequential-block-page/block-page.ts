@@ -18,6 +18,7 @@ import type { OpenDocument } from '../core/notebook/open-document';
 import type { Anchor } from '../core/text/anchor';
 import { Workspace } from '../core/workspace';
 import { announcePresence } from '../editor/announce-presence';
+import { BlockWindow } from '../editor/block-window';
 import { continueAtEnd } from '../editor/commands';
 import { startOfText, type Editor } from '../editor/editor';
 import { Following } from '../editor/following';
@@ -76,13 +77,12 @@ export class BlockPage {
           ? editor.binding.positionOf(followed.top)
           : null;
       const scroller = this.scroller().nativeElement;
-      if (editor && position !== null)
-        scroller.scrollTop =
-          position > 1
-            ? scroller.scrollTop +
-              editor.view.coordsAtPos(position).top -
-              scroller.getBoundingClientRect().top
-            : 0;
+      if (!editor || position === null) return;
+      BlockWindow.of(editor.view)?.reveal(position);
+      scroller.scrollTop =
+        position > 1
+          ? scroller.scrollTop + editor.view.coordsAtPos(position).top - scroller.getBoundingClientRect().top
+          : 0;
     });
     afterRenderEffect(() => {
       const [target, view] = [this.target(), this.editor()?.view];

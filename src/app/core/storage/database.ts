@@ -65,16 +65,6 @@ export function within(prefix: string): IDBKeyRange {
 /** The two fields are Chromium's own. */
 type UpgradeEvent = IDBVersionChangeEvent & { dataLoss?: string; dataLossMessage?: string };
 
-/**
- * A crash can leave half a record at the end of the log in which Chromium keeps a site's databases. The next start
- * writes on behind it, and the start after that finds a bad checksum and erases them all. Deleting a database makes
- * Chromium move the log's sound records into a table and begin a new log, which leaves the half record behind.
- */
-async function startNewLog(scratch: string): Promise<void> {
-  (await openDB(scratch)).close();
-  await deleteDB(scratch);
-}
-
 /** The IndexedDB connection, opened again whenever the browser has dropped it. */
 export class Database {
   /** True once a newer version of the app, in another tab, has taken the database over. */
@@ -116,8 +106,19 @@ export class Database {
     });
   }
 
+  /**
+   * A crash can leave half a record at the end of the log in which Chromium keeps a site's databases. The next start
+   * writes on behind it, and the start after that finds a bad checksum and erases them all. Deleting a database
+   * makes Chromium move the log's sound records into a table and begin a new log, without the half record.
+   */
+  async startNewLog(): Promise<void> {
+    const scratch = `${this.name} scratch`;
+    (await openDB(scratch)).close();
+    await deleteDB(scratch);
+  }
+
   private open(): Promise<Connection> {
-    const opening = openDB<Stores>(this.name, MIGRATIONS.length, {
+    return openDB<Stores>(this.name, MIGRATIONS.length, {
       upgrade: (connection, from, _to, transaction, event: UpgradeEvent) => {
         if (event.dataLoss === 'total') this.erased$.next(event.dataLossMessage || 'damaged storage');
         MIGRATIONS.slice(from).forEach((migrate) => migrate(connection, transaction));
@@ -128,8 +129,5 @@ export class Database {
       },
       terminated: () => (this.connection = null),
     });
-    // It goes second, because only the first request hears of a loss. What makes it fail is reported by the first.
-    startNewLog(`${this.name} scratch`).catch(() => undefined);
-    return opening;
   }
 }

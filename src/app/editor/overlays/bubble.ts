@@ -22,7 +22,7 @@ import { Tool } from '../../widgets/tool';
 import { Viewport } from '../../widgets/viewport';
 import { ancestor } from '../commands';
 import type { Editor } from '../editor';
-import { stateOf } from '../editor-state';
+import { inSameFormats, stateOf } from '../editor-state';
 import { FormatButtons } from '../format-buttons';
 import { FORMATS, SELECTION_FORMATS, TABLE_FORMATS } from '../formats';
 import { linkAt, openLink, setLink } from '../links';
@@ -50,7 +50,7 @@ export class Bubble {
   private readonly field = viewChild<ElementRef<HTMLInputElement>>('field');
   private readonly dragging = signal(false);
   protected readonly holdsFocus = signal(false);
-  protected readonly state = stateOf(this.editor);
+  protected readonly state = stateOf(this.editor, inSameFormats);
   protected readonly formats = { all: FORMATS, selection: SELECTION_FORMATS, table: TABLE_FORMATS };
   protected readonly node = computed(() => selectedNode(this.state()));
 

@@ -8,8 +8,10 @@ import {
   linkedSignal,
   signal,
   untracked,
+  type Signal,
 } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import type { EditorState } from 'prosemirror-state';
 import { fromEvent, Subject, switchMap, take } from 'rxjs';
 import { randomId } from '../../core/identity/ids';
 import type { TagCount } from '../../core/search/lookups';
@@ -59,7 +61,9 @@ const LOOK_BACK = 120;
 })
 export class CompletionMenu {
   readonly editor = input.required<Editor>();
-  private readonly state = stateOf(this.editor);
+  private readonly state: Signal<EditorState | null> = stateOf(this.editor, () =>
+    untracked(() => !this.offer() && !this.currentOffer()),
+  );
   private readonly dismissedAt = signal(-1);
   private readonly tags = signal<readonly TagCount[]>([]);
   private readonly wantsTags = new Subject<void>();

@@ -23,7 +23,7 @@ import {
   setSearchState,
   type SearchResult,
 } from 'prosemirror-search';
-import type { Command, EditorState } from 'prosemirror-state';
+import { Selection, type Command, type EditorState } from 'prosemirror-state';
 import { Tool } from '../../widgets/tool';
 import type { Editor } from '../editor';
 import { stateOf } from '../editor-state';
@@ -101,6 +101,14 @@ export class FindBar {
     this.run();
     field.focus();
     field.select();
+  }
+
+  /** The match that is selected stays so for as long as it still matches. */
+  protected findAsTyped(text: string): void {
+    const { view } = this.editor();
+    this.wanted.set(text);
+    view.dispatch(view.state.tr.setSelection(Selection.near(view.state.selection.$from)));
+    this.run(findNext);
   }
 
   /** Sets the query, and then runs a command with the focus left in the bar. */

@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
-import { combineLatest, map } from 'rxjs';
+import { combineLatest, distinctUntilChanged, map } from 'rxjs';
 import { mayWrite } from '../../core/identity/grant';
 import { Workspace } from '../../core/workspace';
 import { follow } from '../../widgets/follow';
@@ -23,6 +23,7 @@ export class CopiesStatus {
       mayWrite(membership.roleOf(notebook)) && membership.membersOf(notebook).length > 1;
     return combineLatest([copies.watch(notebook), membership.grants.rows$]).pipe(
       map(([peers]) => (shared() ? peers.filter((peer) => membership.roleOf(notebook, peer)).length : null)),
+      distinctUntilChanged(),
     );
   }, null);
 

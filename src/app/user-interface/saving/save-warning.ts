@@ -1,5 +1,6 @@
-import { ChangeDetectionStrategy, Component, computed, inject } from '@angular/core';
+import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
+import { map } from 'rxjs';
 import { Workspace } from '../../core/workspace';
 import { download } from '../../widgets/download';
 import { Icon } from '../../widgets/icon';
@@ -25,15 +26,17 @@ import { Icon } from '../../widgets/icon';
 })
 export class SaveWarning {
   private readonly workspace = inject(Workspace);
-  private readonly state = toSignal(this.workspace.saveState$, { requireSync: true });
-
-  protected readonly cause = computed(() => {
-    const state = this.state();
-    if (state.kind !== 'failing') return null;
-    return state.full
-      ? 'This device’s storage is full: free some space.'
-      : `The browser reports: “${state.cause}”`;
-  });
+  // Worked out before it is a signal, because the state changes twice for each key.
+  protected readonly cause = toSignal(
+    this.workspace.saveState$.pipe(
+      map((state) => {
+        if (state.kind !== 'failing') return null;
+        return state.full
+          ? 'This device’s storage is full: free some space.'
+          : `The browser reports: “${state.cause}”`;
+      }),
+    ),
+  );
 
   protected async rescue(): Promise<void> {
     const { unsavedPages } = await import('./unsaved-pages');
