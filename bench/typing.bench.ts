@@ -37,8 +37,14 @@ async function costOfKeys(root) {
   page.getSelection().collapse(paragraph.firstChild, 4);
   await pause(1500);
   const before = await window.busyMs();
-  for (let key = 0; key < KEYS; key++)
-    await (page.execCommand('insertText', false, 'x'), pause(KEY_EVERY_MS));
+  const send = (type) =>
+    root.dispatchEvent(new page.defaultView.KeyboardEvent(type, { key: 'x', bubbles: true }));
+  for (let key = 0; key < KEYS; key++) {
+    send('keydown');
+    page.execCommand('insertText', false, 'x');
+    send('keyup');
+    await pause(KEY_EVERY_MS);
+  }
   const cost = ((await window.busyMs()) - before) / KEYS;
   if (root.children[index].textContent.length !== length + KEYS)
     throw new Error('An editor did not take every key.');

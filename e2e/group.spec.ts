@@ -186,7 +186,7 @@ test('comments follow their text, and one person follows another’s view', asyn
   await expect(marked).toHaveCount(0);
 
   await peer.button('Follow Writer').click();
-  await writer.write('');
+  await writer.content.getByText('the end').evaluate((line) => line.scrollIntoView({ block: 'center' }));
   await expect(peer.content.getByText('the end')).toBeInViewport();
   await writer.button('New canvas').click();
   const artist = await Artist.for(writer);

@@ -65,7 +65,12 @@ export class Artist {
     this.canvas.locator(`canvas.${layer}`).evaluate(
       (canvas, points) =>
         points.map(([x, y]) => {
-          const { data } = canvas.getContext('2d').getImageData(x, y - 20, 1, 40);
+          const [own, corner] = [canvas, canvas.closest('[role=region]')].map((each) =>
+            each.getBoundingClientRect(),
+          );
+          const { data } = canvas
+            .getContext('2d')
+            .getImageData(x + corner.x - own.x, y + corner.y - own.y - 20, 1, 40);
           return data.filter((value, index) => index % 4 === 3 && value > 60).length;
         }),
       points,

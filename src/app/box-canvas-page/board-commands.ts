@@ -102,7 +102,7 @@ export class BoardCommands {
     data?.setData('text/plain', texts.map((doc) => doc.textBetween(0, doc.content.size, '\n')).join('\n\n'));
   }
 
-  paste(data?: DataTransfer | null, at = this.board.pointer()): void {
+  paste(data?: DataTransfer | null, at = this.board.pointer$.value): void {
     const json = data?.getData(CLIPPING_TYPE);
     const clipping = data ? (JSON.parse(json || 'null') as Clipping | null) : lastCopied;
     if (!this.board.editable()) return;

@@ -1,6 +1,6 @@
 import { computed, signal } from '@angular/core';
 import { equalityDeep } from 'lib0/function';
-import { Subject, Subscription } from 'rxjs';
+import { BehaviorSubject, Subject, Subscription } from 'rxjs';
 import { PLAIN_BOX, rectOfBox, textNameOf, type Box } from '../core/canvas/box';
 import { around, grown, holds, rectOf, type Point, type Rect, type Shift } from '../core/canvas/geometry';
 import { Sheet } from '../core/canvas/sheet';
@@ -30,10 +30,11 @@ export class Board {
   readonly editing = signal<Box | null>(null);
   /** What a drag would do to the selection if it ended now. */
   readonly preview = signal<{ shift?: Shift; size?: { width: number; height: number } } | null>(null);
-  readonly liveInk = signal<Ink | null>(null);
   /** Dashed lines: a marquee, a lasso, the guides of a snap. */
   readonly guides = signal<readonly (readonly Point[])[]>([]);
-  readonly pointer = signal<Point | null>(null);
+  /** These two change with each move of the pen. As signals they would cost a change detection, and a frame's delay. */
+  readonly liveInk$ = new BehaviorSubject<Ink | null>(null);
+  readonly pointer$ = new BehaviorSubject<Point | null>(null);
   /** The heights that boxes were last drawn with. */
   private readonly heights = new Map<string, number>();
   private readonly revision = signal(0);

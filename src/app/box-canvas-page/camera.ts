@@ -1,4 +1,5 @@
-import { signal, type WritableSignal } from '@angular/core';
+import { signal, untracked, type Signal, type WritableSignal } from '@angular/core';
+import { Subject } from 'rxjs';
 import {
   centreOf,
   followedBy,
@@ -18,15 +19,20 @@ const MARGIN = 40;
 
 /** Which part of the sheet is in view. Screen points count from the corner of the canvas. */
 export class Camera {
-  readonly shift: WritableSignal<Shift>;
+  /** A template or an effect that reads this costs a change detection in each frame of a pan. Use `moves$`. */
+  readonly shift: Signal<Shift>;
+  readonly moves$ = new Subject<void>();
   readonly size = signal({ width: 0, height: 0 });
+  private readonly current: WritableSignal<Shift>;
+  private readonly scale: WritableSignal<number>;
 
   constructor(initial: Shift) {
-    this.shift = signal(initial);
+    this.shift = this.current = signal(initial);
+    this.scale = signal(initial.scale);
   }
 
   get zoom(): number {
-    return this.shift().scale;
+    return this.scale();
   }
 
   get screen(): Rect {
@@ -42,11 +48,12 @@ export class Camera {
   }
 
   pan(x: number, y: number): void {
-    this.shift.update((shift) => followedBy(shift, { x, y, scale: 1 }));
+    this.set(followedBy(untracked(this.shift), { x, y, scale: 1 }));
   }
 
   zoomTo(zoom: number, about: Point = centreOf(this.screen)): void {
-    this.shift.update((shift) => followedBy(shift, scalingAbout(about, clamped(zoom) / shift.scale)));
+    const shift = untracked(this.shift);
+    this.set(followedBy(shift, scalingAbout(about, clamped(zoom) / shift.scale)));
   }
 
   fit(rect: Rect, margin = MARGIN, closest = 1): void {
@@ -55,7 +62,7 @@ export class Camera {
       Math.min(closest, (width - 2 * margin) / widthOf(rect), (height - 2 * margin) / heightOf(rect)) || 1,
     );
     const { x, y } = centreOf(rect);
-    this.shift.set({ x: width / 2 - x * scale, y: height / 2 - y * scale, scale });
+    this.set({ x: width / 2 - x * scale, y: height / 2 - y * scale, scale });
   }
 
   /** Pans as little as it can to bring a rectangle of the screen into view. */
@@ -65,6 +72,12 @@ export class Camera {
       Math.max(MARGIN / 2 - low, Math.min(0, room - MARGIN / 2 - high));
     const [x, y] = [needed(minX, maxX, width), needed(minY, maxY, height)];
     if (x || y) this.pan(x, y);
+  }
+
+  private set(shift: Shift): void {
+    this.current.set(shift);
+    this.scale.set(shift.scale);
+    this.moves$.next();
   }
 }
 

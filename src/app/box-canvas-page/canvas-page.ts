@@ -194,24 +194,18 @@ export class CanvasPage {
         document: page.key,
         values: { camera: camera.shift() },
       });
-    const moves$ = toObservable(camera.shift, { injector: this.injector }).pipe(auditTime(500));
+    const moves$ = camera.moves$.pipe(auditTime(500));
     lifetime.add(merge(moves$, fromEvent(window, 'pagehide')).subscribe(remember));
     lifetime.add(remember);
   }
 
-  private announce({ page, camera, pointer, liveInk, lifetime }: Board): void {
-    const options = { injector: this.injector };
-    const typing$ = toObservable(this.surface().editor, options).pipe(
+  private announce({ page, camera, pointer$, liveInk$, lifetime }: Board): void {
+    const typing$ = toObservable(this.surface().editor, { injector: this.injector }).pipe(
       switchMap((editor) => (editor?.updates$ ?? EMPTY).pipe(startWith(null))),
     );
-    const moves$ = merge(
-      typing$,
-      toObservable(camera.shift, options),
-      toObservable(pointer, options),
-      toObservable(liveInk, options),
-    );
+    const moves$ = merge(typing$, camera.moves$, pointer$, liveInk$);
     const presence = announcePresence(this.workspace, page.key, moves$, () => {
-      const [at, ink] = [pointer(), liveInk()];
+      const [at, ink] = [pointer$.value, liveInk$.value];
       return {
         selection: this.surface().editor()?.sharedSelection() ?? null,
         view: camera.visible,

@@ -33,7 +33,7 @@ export class Pointers {
     on<PointerEvent>(window, 'pointerup', (event) => this.up(event));
     on<PointerEvent>(window, 'pointercancel', (event) => this.up(event));
     on<WheelEvent>(surface, 'wheel', (event) => this.wheel(event));
-    on(surface, 'pointerleave', () => board.pointer.set(null));
+    on(surface, 'pointerleave', () => board.pointer$.next(null));
     // It would take the focus from a box that the same tap has just made.
     on(surface, 'mousedown', (event) => isInText(event) || event.preventDefault());
     on(surface, 'contextmenu', (event) => isInText(event) || event.preventDefault());
@@ -132,7 +132,7 @@ export class Pointers {
     const own = active?.id === event.pointerId;
     if (!own && !this.surface.contains(event.target as Node)) return;
     const to = this.touchOf(event);
-    if (own || event.pointerType !== 'touch') board.pointer.set(to);
+    if (own || event.pointerType !== 'touch') board.pointer$.next(to);
     if (!own) return;
     const samples = event.getCoalescedEvents?.() ?? [];
     active.at = this.onScreen(event);

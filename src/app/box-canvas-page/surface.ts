@@ -15,6 +15,7 @@ import {
 } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { equalFlat } from 'lib0/array';
+import { merge } from 'rxjs';
 import type { Box, Layout } from '../core/canvas/box';
 import {
   followedBy,
@@ -76,6 +77,7 @@ export class Surface {
   private readonly dark = inject(Viewport).dark;
   private readonly everyone = toSignal(inject(Workspace).network.peers$, { requireSync: true });
   private readonly paper = viewChild.required<ElementRef<HTMLElement>>('paper');
+  private readonly sheet = viewChild.required<ElementRef<HTMLElement>>('sheet');
   private readonly world = viewChild.required<ElementRef<HTMLElement>>('world');
   private readonly inkCanvas = viewChild.required<ElementRef<HTMLCanvasElement>>('ink');
   private readonly liveCanvas = viewChild.required<ElementRef<HTMLCanvasElement>>('live');
@@ -136,19 +138,8 @@ export class Surface {
       this.parts?.ink.lift(strokes);
     });
     effect(() => {
-      const { camera, liveInk, preview, guides, boxes, paper } = this.board();
-      for (const read of [
-        camera.shift,
-        camera.size,
-        liveInk,
-        preview,
-        guides,
-        boxes,
-        paper,
-        this.peers,
-        this.dark,
-      ])
-        read();
+      const { camera, preview, guides, boxes, paper } = this.board();
+      for (const read of [camera.size, preview, guides, boxes, paper, this.peers, this.dark]) read();
       this.requestFrame();
     });
     effect((onCleanup) => {
@@ -211,6 +202,7 @@ export class Surface {
     board.lifetime.add(
       board.sheet.inkChanges$.subscribe((change) => (ink.changed(change), this.requestFrame())),
     );
+    board.lifetime.add(merge(board.camera.moves$, board.liveInk$).subscribe(() => this.requestFrame()));
     board.lifetime.add(() => (sizes.disconnect(), cancelAnimationFrame(this.frame)));
   }
 
@@ -239,7 +231,10 @@ export class Surface {
   /** In the frame that draws the ink, and not by a binding, or the boxes would slide against it. */
   private placeSheet(): void {
     const { x, y, scale } = this.board().camera.shift();
-    this.world().nativeElement.style.transform = `translate(${Math.round(x)}px, ${Math.round(y)}px) scale(${scale})`;
+    const whole = (length: number): string => `${Math.round(length * devicePixelRatio) / devicePixelRatio}px`;
+    this.sheet().nativeElement.style.transform = `translate(${whole(x)}, ${whole(y)})`;
+    this.world().nativeElement.style.transform = `scale(${scale})`;
+    if (this.board().paper() === 'plain') return;
     const step = PAPER_STEP * scale * 2 ** Math.max(0, Math.ceil(Math.log2(0.5 / scale)));
     const { style } = this.paper().nativeElement;
     style.setProperty('--step', `${step}px`);

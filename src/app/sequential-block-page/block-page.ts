@@ -30,7 +30,7 @@ import { RichText } from '../editor/rich-text';
 import { revealTarget, type Target } from '../editor/target';
 import { Toolbar } from '../editor/toolbar';
 import { Dialogs } from '../widgets/dialogs';
-import { hasMod, keyLabel } from '../widgets/keys';
+import { keyLabel, onShortcut } from '../widgets/keys';
 import type { MenuItem } from '../widgets/menu-item';
 import { Menus } from '../widgets/menus';
 import { NotLoaded } from '../widgets/not-loaded';
@@ -46,7 +46,6 @@ import { wordCount } from './word-count';
   imports: [FindBar, LayoutButtons, NotLoaded, PageOutline, PageTitle, RichText, Tool, Toolbar],
   templateUrl: './block-page.html',
   styleUrl: './block-page.scss',
-  host: { '(document:keydown)': 'onKey($event)' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class BlockPage {
@@ -69,6 +68,8 @@ export class BlockPage {
   protected readonly words = wordCount(this.editor);
 
   constructor() {
+    onShortcut('f', () => this.find());
+    onShortcut('/', () => void this.showShortcuts());
     const following = inject(Following);
     afterRenderEffect(() => {
       const [followed, editor] = [following.presence(), this.editor()];
@@ -108,13 +109,6 @@ export class BlockPage {
       );
       onCleanup(() => presence.unsubscribe());
     });
-  }
-
-  protected onKey(event: KeyboardEvent): void {
-    if (!hasMod(event) || event.shiftKey || event.altKey || !['f', '/'].includes(event.key)) return;
-    event.preventDefault();
-    if (event.key === 'f') this.find();
-    else void this.showShortcuts();
   }
 
   protected find(): void {

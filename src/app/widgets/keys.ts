@@ -1,3 +1,6 @@
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { fromEvent } from 'rxjs';
+
 const APPLE = /Mac|iP(hone|ad)/.test(navigator.platform);
 
 const ARROWS: Record<string, string> = { ArrowUp: '↑', ArrowDown: '↓' };
@@ -13,4 +16,18 @@ export function keyLabel(name: string): string {
 
 export function hasMod(event: KeyboardEvent | MouseEvent): boolean {
   return APPLE ? event.metaKey : event.ctrlKey;
+}
+
+/**
+ * Acts on Ctrl or ⌘ with a key, anywhere, for as long as the calling component lives. A host listener would cost a
+ * change detection for every key that is typed.
+ */
+export function onShortcut(key: string, act: () => void): void {
+  fromEvent<KeyboardEvent>(document, 'keydown')
+    .pipe(takeUntilDestroyed())
+    .subscribe((event) => {
+      if (!hasMod(event) || event.shiftKey || event.altKey || event.key.toLowerCase() !== key) return;
+      event.preventDefault();
+      act();
+    });
 }

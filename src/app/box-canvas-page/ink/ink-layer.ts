@@ -1,8 +1,8 @@
-import { around, grown, type Rect } from '../../core/canvas/geometry';
+import { around, grown, shiftedRect, type Rect } from '../../core/canvas/geometry';
 import type { InkChange, Sheet } from '../../core/canvas/sheet';
 import type { Stroke } from '../../core/canvas/stroke';
 import type { Camera } from '../camera';
-import { cleared } from './paint-ink';
+import { laidOver } from './paint-ink';
 import { TILE, TileSet, type Tile } from './tile-set';
 
 /** How long a frame may spend on painting tiles. It always paints one. */
@@ -11,7 +11,10 @@ const BUDGET_MS = 8;
 const MOST_STRETCH = 2;
 const ZOOM_PAUSE_MS = 120;
 
-/** All finished ink. A frame copies cached tiles, so its cost does not depend on how much ink the page has. */
+/**
+ * All finished ink, on a canvas that pans with the sheet and is a tile larger than the screen. Cached tiles are copied
+ * to it when a pan reaches its edge, so the cost does not depend on how much ink the page has.
+ */
 export class InkLayer {
   private tiles: TileSet | null = null;
   /** From the zoom before, to fill in until `tiles` is complete. */
@@ -44,13 +47,13 @@ export class InkLayer {
 
   /** True if it needs another frame. */
   draw(dark: boolean): boolean {
-    const { width, height } = this.camera.size();
-    const camera = this.camera.shift();
-    const view = JSON.stringify([camera, width, height, dark, devicePixelRatio]);
+    const area = this.area();
+    const scale = this.camera.zoom * devicePixelRatio;
+    const view = JSON.stringify([area, scale, dark, devicePixelRatio]);
     if (view === this.shown) return false;
-    const scale = camera.scale * devicePixelRatio;
     const set = this.tilesFor(scale, dark);
-    const tiles = set.covering(this.camera.visible);
+    const covered = shiftedRect(grown(area, -0.5), { x: 0, y: 0, scale: 1 / scale });
+    const tiles = set.covering(covered);
     const deadline = performance.now() + BUDGET_MS;
     for (const tile of tiles.filter(({ state }) => state !== 'fresh')) {
       set.repaint(
@@ -60,16 +63,15 @@ export class InkLayer {
       if (performance.now() > deadline) break;
     }
 
-    const context = cleared(this.canvas, width, height);
-    const [left, top] = [Math.round(camera.x * devicePixelRatio), Math.round(camera.y * devicePixelRatio)];
+    const context = laidOver(this.canvas, area);
     const onScreen = ({ minX, minY, maxX, maxY }: Rect): [number, number, number, number] => {
       const [x, y] = [Math.round(minX * scale), Math.round(minY * scale)];
-      return [left + x, top + y, Math.round(maxX * scale) - x, Math.round(maxY * scale) - y];
+      return [x, y, Math.round(maxX * scale) - x, Math.round(maxY * scale) - y];
     };
     const copy = ({ picture, rect }: Tile): void =>
       void (picture && context.drawImage(picture.canvas, 0, 0, TILE, TILE, ...onScreen(rect)));
     const unpainted = tiles.some(({ state }) => state === 'unpainted');
-    if (unpainted) this.former?.painted(this.camera.visible).forEach(copy);
+    if (unpainted) this.former?.painted(covered).forEach(copy);
     for (const tile of tiles) {
       if (unpainted && this.former && tile.state !== 'unpainted') context.clearRect(...onScreen(tile.rect));
       copy(tile);
@@ -78,6 +80,19 @@ export class InkLayer {
     const settled = set.scale === scale && tiles.every(({ state }) => state === 'fresh');
     this.shown = settled ? view : '';
     return !settled;
+  }
+
+  /** In device pixels from the sheet's origin. */
+  private area(): Rect {
+    const [{ x, y }, { width, height }] = [this.camera.shift(), this.camera.size()];
+    const start = (shift: number): number => Math.floor(-Math.round(shift * devicePixelRatio) / TILE) * TILE;
+    const length = (side: number): number => Math.ceil((side * devicePixelRatio) / TILE + 1) * TILE;
+    return {
+      minX: start(x),
+      minY: start(y),
+      maxX: start(x) + length(width),
+      maxY: start(y) + length(height),
+    };
   }
 
   private tilesFor(scale: number, dark: boolean): TileSet {

@@ -1,3 +1,4 @@
+import { heightOf, widthOf, type Rect } from '../../core/canvas/geometry';
 import { trace, traceCentre } from '../../core/canvas/ink-outline';
 import { HIGHLIGHTER_OPACITY, paintOf } from '../../core/canvas/palette';
 import type { Ink } from '../../core/canvas/stroke';
@@ -27,12 +28,22 @@ export function paintInk(context: CanvasRenderingContext2D, ink: Ink, scale: num
   context.stroke();
 }
 
-/** Sizes a canvas to the device's pixels and clears it. */
-export function cleared(canvas: HTMLCanvasElement, width: number, height: number): CanvasRenderingContext2D {
-  const [wide, high] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
-  if (canvas.width !== wide || canvas.height !== high) Object.assign(canvas, { width: wide, height: high });
+/**
+ * Clears a canvas and lays it over an area of its parent. The area is in device pixels, and so is the context, which
+ * counts from the parent's corner.
+ */
+export function laidOver(canvas: HTMLCanvasElement, area: Rect): CanvasRenderingContext2D {
+  const [width, height] = [widthOf(area), heightOf(area)];
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const css = (length: number): string => `${length / devicePixelRatio}px`;
+  Object.assign(canvas.style, {
+    left: css(area.minX),
+    top: css(area.minY),
+    width: css(width),
+    height: css(height),
+  });
   const context = canvas.getContext('2d') as CanvasRenderingContext2D;
-  context.resetTransform();
-  context.clearRect(0, 0, wide, high);
+  context.setTransform(1, 0, 0, 1, -area.minX, -area.minY);
+  context.clearRect(area.minX, area.minY, width, height);
   return context;
 }

@@ -9,9 +9,9 @@ import { pressing, type ToolState, type Touch } from './tool-state';
 const CLOSEST = 0.6;
 
 function inking(board: Board, move: ToolState['move']): ToolState {
-  const cancel = (): void => board.liveInk.set(null);
+  const cancel = (): void => board.liveInk$.next(null);
   const finish = (): void => {
-    const ink = board.liveInk();
+    const ink = board.liveInk$.value;
     if (ink) board.edit([{ do: 'draw', id: newItemId(), ink }]);
     cancel();
   };
@@ -21,11 +21,11 @@ function inking(board: Board, move: ToolState['move']): ToolState {
 export function drawing(board: Board, start: Touch, nib: 'pen' | 'highlighter'): ToolState {
   const style = { nib, fill: '', ...board.choices[nib]() };
   const points: InkPoint[] = [start];
-  board.liveInk.set({ ...style, points });
+  board.liveInk$.next({ ...style, points });
   return inking(board, (to, trail) => {
     for (const sample of trail)
       if (distance(points.at(-1) as Point, sample) * board.camera.zoom >= CLOSEST) points.push(sample);
-    board.liveInk.set({ ...style, points: to.shift ? [start, to] : points });
+    board.liveInk$.next({ ...style, points: to.shift ? [start, to] : points });
   });
 }
 
@@ -44,7 +44,7 @@ export function shaping(board: Board, start: Touch): ToolState {
     };
   };
   const stretch = (to: Touch): void =>
-    board.liveInk.set({
+    board.liveInk$.next({
       ...style,
       points: shapePoints(shape, start, to.shift ? regular(to) : to, style.width),
     });

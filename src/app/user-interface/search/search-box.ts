@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, ElementRef, inject, signal, viewChild } from '@angular/core';
 import { Workspace } from '../../core/workspace';
 import { Icon } from '../../widgets/icon';
-import { hasMod } from '../../widgets/keys';
+import { onShortcut } from '../../widgets/keys';
 import { NotLoaded } from '../../widgets/not-loaded';
 import { Tool } from '../../widgets/tool';
 import { SearchResults } from './search-results';
@@ -76,7 +76,6 @@ const START_AFTER_MS = 2500;
       font-size: 16px;
     }
   `,
-  host: { '(document:keydown)': 'onKey($event)' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class SearchBox {
@@ -88,6 +87,7 @@ export class SearchBox {
   protected readonly entered = signal(false);
 
   constructor() {
+    onShortcut('k', () => this.open());
     const { index } = inject(Workspace);
     // If it fails here, the first question starts it again and reports why.
     setTimeout(() => index.start().catch(() => undefined), START_AFTER_MS);
@@ -104,11 +104,5 @@ export class SearchBox {
     if ((event as KeyboardEvent).isComposing) return;
     event.preventDefault();
     this.entered.set(true);
-  }
-
-  protected onKey(event: KeyboardEvent): void {
-    if (!hasMod(event) || event.shiftKey || event.altKey || event.key.toLowerCase() !== 'k') return;
-    event.preventDefault();
-    this.open();
   }
 }

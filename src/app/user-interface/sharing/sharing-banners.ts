@@ -1,4 +1,6 @@
 import { ChangeDetectionStrategy, Component, computed, effect, inject, untracked } from '@angular/core';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { fromEvent, merge } from 'rxjs';
 import { Following } from '../../editor/following';
 import { Place } from '../shell/place';
 import { Sharing } from './sharing';
@@ -21,7 +23,6 @@ import { Sharing } from './sharing';
       </div>
     }
   `,
-  host: { '(window:pointerup)': 'stop()', '(window:keydown)': 'stop()', '(window:wheel)': 'stop()' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class SharingBanners {
@@ -29,6 +30,9 @@ export class SharingBanners {
   protected readonly following = inject(Following);
 
   constructor() {
+    merge(...['pointerup', 'keydown', 'wheel'].map((type) => fromEvent(window, type, { passive: true })))
+      .pipe(takeUntilDestroyed())
+      .subscribe(() => this.stop());
     const place = inject(Place);
     const page = computed(() => this.following.presence()?.page);
     effect(() => page() && untracked(() => place.open(this.following.presence()?.notebook ?? '', page())));
