@@ -56,10 +56,10 @@ export async function addSite(app: FastifyInstance, options: ServerOptions): Pro
     root: options.site,
     cacheControl: false,
     preCompressed: true,
-    setHeaders: (response, path) =>
-      response.setHeader(
-        'cache-control',
-        HASHED.test(path.replace(/\.br$/, '')) ? 'max-age=31536000, immutable' : 'no-cache',
-      ),
+    setHeaders: (response, path) => {
+      const hashed = HASHED.test(path.replace(/\.br$/, ''));
+      response.setHeader('cache-control', hashed ? 'max-age=31536000, immutable' : 'no-cache');
+      response.setHeader('vary', 'accept-encoding');
+    },
   });
 }
