@@ -17,6 +17,9 @@ import { openTiptap, tiptapState } from './tiptap';
 const LINE = 'The quick brown fox jumps over the lazy dog, and then it rests for a while in the shade.';
 const KEYS = 150;
 
+/** Two above the caret, and so on the screen. */
+const peersBlock = (doc) => doc.childCount / 2 - 2;
+
 function frame() {
   const element = document.body.appendChild(document.createElement('div'));
   element.style.cssText =
@@ -49,13 +52,7 @@ function tree(doc) {
   const plugins = [ySyncPlugin(fragment, { mapping: start.mapping }), yUndoPlugin()];
   return {
     view: new EditorView(frame(), { state: EditorState.create({ doc: start.doc, plugins }) }),
-    peerKey: peerOf(ydoc, (peer) =>
-      peer
-        .getXmlFragment('text')
-        .get(doc.childCount / 4)
-        .get(0)
-        .insert(4, 'x'),
-    ),
+    peerKey: peerOf(ydoc, (peer) => peer.getXmlFragment('text').get(peersBlock(doc)).get(0).insert(4, 'x')),
     receive: (bytes) => Y.applyUpdate(ydoc, bytes),
   };
 }
@@ -67,15 +64,14 @@ async function twinleaf(doc) {
   workspace.documents.create(key, (page) => seedPage(page, flatten(doc)));
   const page = await device.open(key);
   await workspace.saved();
+  const scroller = frame();
   return {
     view: new Editor(
-      frame(),
+      scroller,
       { workspace, key, commenting: { focus$: new BehaviorSubject(null) } },
-      { page, text: PAGE_TEXT, label: '', placeholder: '' },
+      { page, text: PAGE_TEXT, label: '', placeholder: '', scroller },
     ).view,
-    peerKey: peerOf(page.doc, (peer) =>
-      textOf(peer).insert((doc.childCount / 4) * (LINE.length + 1) + 5, 'x'),
-    ),
+    peerKey: peerOf(page.doc, (peer) => textOf(peer).insert(peersBlock(doc) * (LINE.length + 1) + 5, 'x')),
     receive: (bytes) =>
       workspace.bus.dispatch({
         type: 'change',
@@ -100,6 +96,9 @@ async function strike({ view, peerKey, receive }, times) {
 }
 
 export async function run() {
+  // What the app's styles do for a long page.
+  document.head.appendChild(document.createElement('style')).textContent =
+    '[data-away] { display: none } [data-after-gap] { margin-top: var(--gap) }';
   for (const size of [1000, 10_000]) {
     const doc = nodes.doc.create(
       null,
