@@ -58,6 +58,8 @@ test('in a long page, finding, typing, undo and copying reach what is not laid o
   await person.type('!');
   await expect(block(person, 'Block 777.!')).toBeInViewport();
   await person.press('Control+End');
+  await expect(block(person, 'Block 1499.')).toBeInViewport();
+  await person.press('Control+Home');
   await expect(block(person, 'Block 777.!')).toBeHidden();
   await person.press('Control+z');
   await expect(block(person, 'Block 777. ')).toBeInViewport();

@@ -31,7 +31,7 @@ test('search finds a peer’s text on a closed page, a far box and a PDF, and go
 
   await expect(peer.content).toContainText('filler');
   await peer.write('the Käsekuchen recipe');
-  await expect((await search(writer, 'kasekuch')).locator('mark')).toHaveText('Käsekuchen');
+  await expect((await search(writer, 'kasekuch')).locator('mark')).toHaveText(['Käsekuchen']);
   await expectAccessible(writer);
   await writer.press('Enter');
   await expect(writer.content.getByText('recipe')).toBeInViewport();
@@ -40,7 +40,7 @@ test('search finds a peer’s text on a closed page, a far box and a PDF, and go
   await search(writer, 'farawya');
   await writer.press('Enter');
   await expect(artist.boxes).toBeInViewport();
-  await expect(await search(writer, 'quarterly')).toHaveText(/Files.*report\.pdf.*quarterly figures/);
+  await expect(await search(writer, 'quarterly')).toHaveText([/Files.*report\.pdf.*quarterly figures/]);
   await expect(await search(writer, '')).toHaveText([/Long/, /Files/]);
   await writer.press('Escape');
   await writer.choose('Long', 'Move to trash');

@@ -18,6 +18,17 @@ test('Chromium and Firefox co-edit, and pass an attachment', ({ writer, server }
     await writer.paste({}, { 'leaf.png': PICTURE.toString('base64') });
     await sees((root) => root.querySelector('img[alt=leaf]')?.naturalWidth).toBe(192);
     await expect(writer.page.getByText('also on 1 other device')).toBeVisible();
+
+    await writer.press('Enter');
+    await writer.paste({ 'text/plain': Array(1500).fill('a line of a long page').join('\n\n') });
+    await sees((root) => root.children.length > 1500).toBe(true);
+    await sees((root) => {
+      root.closest('.scroller').scrollTop = 30_000;
+      return !!root.children[850].offsetHeight;
+    }).toBe(true);
+    await fox.page.locator('.prose > :nth-child(851)').click();
+    await fox.page.keyboard.type('!');
+    await expect(writer.page.locator('.prose > :nth-child(851)')).toHaveText('a line of a long page!');
   }));
 
 test('notes, ink and search work in Firefox, and outlast a reload', ({ server }) =>

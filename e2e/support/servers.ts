@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { tmpdir } from 'node:os';
@@ -15,6 +15,8 @@ let scratch;
 export function scratchFolder() {
   if (!scratch) {
     scratch = mkdtempSync(join(tmpdir(), 'twinleaf-'));
+    // PostgreSQL may run as another user.
+    chmodSync(scratch, 0o711);
     process.once('exit', () => rmSync(scratch, { recursive: true, force: true }));
   }
   return mkdtempSync(join(scratch, 'each-'));

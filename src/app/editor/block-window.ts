@@ -26,6 +26,7 @@ export class BlockWindow {
   private readonly heights = new BlockHeights();
   private readonly checks = new Subject<void>();
   private readonly lifetime = new Subscription();
+  private elements: readonly HTMLElement[] | null = null;
   private afterGaps: readonly HTMLElement[] = [];
   private runs: readonly Run[] = [];
   private tops: readonly number[] = [];
@@ -59,6 +60,13 @@ export class BlockWindow {
     return this.runWith(this.centre) ?? [0, this.view.state.doc.childCount - 1];
   }
 
+  /** Cursors that stand between blocks are left out. */
+  private get blocks(): readonly HTMLElement[] {
+    return (this.elements ??= [
+      ...this.view.dom.querySelectorAll<HTMLElement>(':scope > :not(.ProseMirror-widget)'),
+    ]);
+  }
+
   /** To be called before the view draws a state. */
   prepare(state: EditorState): void {
     const { dom, state: now } = this.view;
@@ -80,6 +88,7 @@ export class BlockWindow {
   update(before: Node): void {
     const { doc } = this.view.state;
     const added = doc.childCount - before.childCount;
+    this.elements = null;
     if (added && firstDifference(before, doc) < this.centre) this.centre += added;
     if (added || this.afterGaps.some(({ isConnected }) => !isConnected)) this.place();
   }
@@ -124,8 +133,11 @@ export class BlockWindow {
     const { dom, state } = this.view;
     this.heights.setWidth(dom.offsetWidth);
     for (const [first, last] of runs) {
-      for (let index = first; index < last; index++)
-        this.heights.measured(state.doc.child(index), this.topOf(index + 1) - this.topOf(index));
+      for (let index = first; index < last; index++) {
+        // A peer who moves a block shifts the run by one.
+        if (this.blocks[index]?.offsetHeight && this.blocks[index + 1]?.offsetHeight)
+          this.heights.measured(state.doc.child(index), this.topOf(index + 1) - this.topOf(index));
+      }
     }
   }
 
@@ -141,11 +153,10 @@ export class BlockWindow {
   }
 
   private hideOthers(): void {
-    const { runs, tops } = this;
-    const blocks = this.view.dom.children;
+    const { runs, tops, blocks } = this;
     for (const block of this.afterGaps) block.removeAttribute('data-after-gap');
-    [...blocks].forEach((block, index) =>
-      block.toggleAttribute('data-away', index < tops.length - 2 && runs.length > 0 && !this.runWith(index)),
+    blocks.forEach((block, index) =>
+      block.toggleAttribute('data-away', runs.length > 0 && !this.runWith(index)),
     );
     this.afterGaps = runs.slice(1).map(([first], index) => {
       const block = blocks[first] as HTMLElement;
@@ -177,7 +188,7 @@ export class BlockWindow {
   }
 
   private topOf(index: number): number {
-    return this.view.dom.children[index]?.getBoundingClientRect().top ?? 0;
+    return this.blocks[index]?.getBoundingClientRect().top ?? 0;
   }
 }
 

@@ -68,7 +68,8 @@ export class CompletionMenu {
   private readonly tags = signal<readonly TagCount[]>([]);
   private readonly wantsTags = new Subject<void>();
   protected readonly id = `option-${randomId()}-`;
-  protected readonly offer = computed(() => this.state() && this.currentOffer());
+  /** Tags may arrive after keys that offered nothing, and so were skipped. */
+  protected readonly offer = computed(() => (this.tags(), this.state() && this.currentOffer()));
   private readonly query = computed(() => this.offer()?.query);
   protected readonly chosen = linkedSignal({ source: this.query, computation: () => 0 });
 
