@@ -55,6 +55,10 @@ export class BlockWindow {
     return BlockWindow.all.get(view);
   }
 
+  get isPartial(): boolean {
+    return this.runs.length > 0;
+  }
+
   /** The laid-out blocks around the screen. */
   get near(): Run {
     return this.runWith(this.centre) ?? [0, this.view.state.doc.childCount - 1];

@@ -1,7 +1,7 @@
 import { dropCursor } from 'prosemirror-dropcursor';
 import { gapCursor } from 'prosemirror-gapcursor';
 import type { Node } from 'prosemirror-model';
-import { EditorState, Plugin, Selection, type Command } from 'prosemirror-state';
+import { EditorState, Selection, type Command, type Plugin } from 'prosemirror-state';
 import { EditorView } from 'prosemirror-view';
 import { delay, fromEvent, map, merge, startWith, Subject, Subscription, type Observable } from 'rxjs';
 import type * as Y from 'yjs';
@@ -20,6 +20,7 @@ import { commentMarks } from './comment-marks';
 import { provideContext, type EditorContext } from './context';
 import type { Format } from './formats';
 import { keyBindings } from './key-bindings';
+import { longPage } from './long-page';
 import { nodeViews } from './node-views/node-views';
 import { revealSource } from './node-views/source-block-view';
 import { peerCursors } from './peer-cursors';
@@ -101,7 +102,7 @@ export class Editor {
       dropCursor({ color: 'var(--accent)', width: 2 }),
       gapCursor(),
       ...upkeep(),
-      new Plugin({ view: () => ({ update: (view, { doc }) => BlockWindow.of(view)?.update(doc) }) }),
+      longPage(),
     ];
     const doc = this.binding.initialDoc;
     this.view = new EditorView(element, {

@@ -1,7 +1,7 @@
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { fromEvent } from 'rxjs';
 
-const APPLE = /Mac|iP(hone|ad)/.test(navigator.platform);
+export const APPLE = /Mac|iP(hone|ad)/.test(navigator.platform);
 
 const ARROWS: Record<string, string> = { ArrowUp: '↑', ArrowDown: '↓' };
 

@@ -47,8 +47,11 @@ export class AccountApi {
     const about = await this.call<{ service?: string; registration: 'open' | 'invite' | 'closed' }>(
       'GET',
       'server',
-    );
-    if (about.service !== 'twinleaf') throw new Error('There is no Twinleaf server at that address.');
+    ).catch((error: unknown) => {
+      if (error instanceof Refusal && error.status === 404) return null;
+      throw error;
+    });
+    if (about?.service !== 'twinleaf') throw new Error('There is no Twinleaf server at that address.');
     return about;
   }
 

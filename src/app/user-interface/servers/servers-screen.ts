@@ -1,4 +1,13 @@
-import { ChangeDetectionStrategy, Component, inject, resource, signal } from '@angular/core';
+import {
+  ChangeDetectionStrategy,
+  Component,
+  effect,
+  ElementRef,
+  inject,
+  resource,
+  signal,
+  viewChild,
+} from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { messageOf } from '../../core/bus/bus';
 import { AccountApi, serverAddress } from '../../core/servers/account-api';
@@ -28,7 +37,6 @@ import { ServerCard } from './server-card';
             placeholder="https://notes.example.com"
             autocapitalize="off"
             spellcheck="false"
-            [value]="own.hasValue() && !entries().length ? site : ''"
           />
         </label>
         <button class="button large" type="submit">Add server</button>
@@ -45,10 +53,19 @@ import { ServerCard } from './server-card';
 export class ServersScreen {
   private readonly workspace = inject(Workspace);
   protected readonly entries = toSignal(this.workspace.servers.entries$, { requireSync: true });
-  protected readonly site = SITE;
+  private readonly address = viewChild.required<ElementRef<HTMLInputElement>>('field');
   /** Whether this site is a server itself. */
-  protected readonly own = resource({ loader: () => new AccountApi(SITE).about() });
+  private readonly own = resource({ loader: () => new AccountApi(SITE).about() });
   protected readonly error = signal('');
+
+  constructor() {
+    effect(() => {
+      if (!this.own.hasValue() || this.entries().length) return;
+      // The answer may come when the user has begun to type.
+      const field = this.address().nativeElement;
+      if (field !== document.activeElement) field.value ||= SITE;
+    });
+  }
 
   protected async add(field: HTMLInputElement): Promise<void> {
     try {
