@@ -24,6 +24,7 @@ export class Camera {
   readonly moves$ = new Subject<void>();
   readonly size = signal({ width: 0, height: 0 });
   private readonly current: WritableSignal<Shift>;
+  /** Not computed from `shift`, which would wake its readers in each frame of a pan. */
   private readonly scale: WritableSignal<number>;
 
   constructor(initial: Shift) {

@@ -1,3 +1,4 @@
+import { setIfUndefined } from 'lib0/map';
 import * as v from 'valibot';
 import type * as Y from 'yjs';
 import { nameOfObject, ObjectNameSchema } from './objects';
@@ -47,8 +48,7 @@ export async function commitsOf(history: Y.Doc): Promise<Commit[]> {
   checked.set(history, known);
   const all = new Map<string, Commit & { tags: string[] }>();
   for (const [name, json] of [...commits.entries()]) {
-    const fields = await (known.get(name + json) ??
-      known.set(name + json, opened(name, json)).get(name + json));
+    const fields = await setIfUndefined(known, name + json, () => opened(name, json));
     if (fields) all.set(name, { ...fields, name, tags: [] });
   }
   for (const key of [...tags.keys()].sort())

@@ -1,5 +1,6 @@
 import * as decoding from 'lib0/decoding';
 import * as encoding from 'lib0/encoding';
+import { setIfUndefined } from 'lib0/map';
 import * as v from 'valibot';
 import { base32, sha256 } from '../identity/ids';
 import { within, type Database } from '../storage/database';
@@ -127,7 +128,7 @@ export class Objects {
       const object = name ? decodeObject(await this.bytesOf(name)) : null;
       return object?.kind === 'list' ? object.entries : {};
     };
-    return this.lists.get(name) ?? (this.lists.set(name, read()).get(name) as Promise<ListObject['entries']>);
+    return setIfUndefined(this.lists, name, read);
   }
 
   async put(object: HistoryObject): Promise<string> {

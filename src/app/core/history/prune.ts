@@ -40,9 +40,7 @@ export async function forgetBefore(
 
 /** Deletes the objects that no version needs, and gives the hashes of the attachments that the others mention. */
 export async function collectObjects(versions: Versions, notebook: string): Promise<Set<string>> {
-  return await navigator.locks.request(`${versions.context.database.name}.pruning`, () =>
-    sweep(versions, notebook),
-  );
+  return await navigator.locks.request(versions.pruningLock, () => sweep(versions, notebook));
 }
 
 async function sweep(versions: Versions, notebook: string): Promise<Set<string>> {

@@ -1,3 +1,4 @@
+import { setIfUndefined } from 'lib0/map';
 import { decodeObject, nameOfObject, referencesOf } from './objects';
 import type { Versions } from './versions';
 
@@ -30,13 +31,7 @@ export async function pullObjects(
     return true;
   };
   const pull = (name: string): Promise<boolean> =>
-    pulls.get(name) ??
-    (pulls
-      .set(
-        name,
-        objects.has(name).then((here) => here || take(name)),
-      )
-      .get(name) as Promise<boolean>);
+    setIfUndefined(pulls, name, () => objects.has(name).then((here) => here || take(name)));
 
   const damaged = versions.damaged.all().filter((each) => each.notebook === notebook && each.object);
   const stored = new Set(await objects.storedNames());
@@ -44,7 +39,7 @@ export async function pullObjects(
   if (!roots.length && !damaged.length) return true;
   const [mended, found]: [string[], boolean[]] = [[], []];
   // Shared with other pulls, but never at the same time as pruning.
-  await navigator.locks.request(`${versions.context.database.name}.pruning`, { mode: 'shared' }, async () => {
+  await navigator.locks.request(versions.pruningLock, { mode: 'shared' }, async () => {
     for (const { object } of damaged) if (await take(object)) mended.push(object);
     for (const root of roots.reverse()) found.push(await pull(root));
     await objects.save();

@@ -32,6 +32,11 @@ export class Versions {
     this.damaged = context.records.table('damaged objects');
   }
 
+  /** Held alone while objects are collected, and shared while they are fetched. */
+  get pruningLock(): string {
+    return `${this.context.database.name}.pruning`;
+  }
+
   tree(notebook: string, name: string): Tree {
     return new Tree(new Objects(this.context.database, notebook), name);
   }

@@ -1,3 +1,4 @@
+import { setIfUndefined } from 'lib0/map';
 import * as Y from 'yjs';
 import type { Change } from '../bus/events';
 import { draftIn } from '../history/branches';
@@ -25,7 +26,10 @@ export async function storedHistory(
     const key = keyOf(path);
     const name = `${key.branch}/${key.document}`;
     if (key.notebook !== notebook || (key.branch === MAIN_BRANCH && key.document !== HISTORY)) continue;
-    applyUpdates(docs.get(name) ?? (docs.set(name, new Y.Doc()).get(name) as Y.Doc), [bytes]);
+    applyUpdates(
+      setIfUndefined(docs, name, () => new Y.Doc()),
+      [bytes],
+    );
   }
 
   const [documents, objects, seen] = [
