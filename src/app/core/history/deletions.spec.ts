@@ -103,6 +103,31 @@ describe('a version', () => {
     ]);
   });
 
+  it('is kept before a link loses its title', async () => {
+    const link = (more) =>
+      home.workspace.documents.use(page, ({ doc }) =>
+        textOf(doc).format(1, 4, { link: { href: 'a', ...more } }),
+      );
+    await home.append(page, PROSE);
+    await link({ title: 'Where the key is hidden' });
+    await link({});
+    expect(await reviewed(home, (doc) => textOf(doc).toDelta()[1].attributes.link.title)).toEqual([
+      'Where the key is hidden',
+    ]);
+  });
+
+  it('is kept before a block loses text that stands in its attributes', async () => {
+    const markerIn = (doc) => textOf(doc).toDelta()[0].insert;
+    await home.append(page, PROSE);
+    await home.workspace.documents.use(page, ({ doc }) => {
+      markerIn(doc).set('attr:meta', 'title="The backup script"');
+      markerIn(doc).delete('attr:meta');
+    });
+    expect(await reviewed(home, (doc) => markerIn(doc).get('attr:meta'))).toEqual([
+      'title="The backup script"',
+    ]);
+  });
+
   it('is kept before ink is rubbed out', async () => {
     const ink = { nib: 'pen', colour: 'red', fill: '', width: 2, points: [{ x: 0, y: 0, pressure: 1 }] };
     page = await home.addPage(page, 'Sketch', { kind: 'canvas' });

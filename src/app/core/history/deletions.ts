@@ -4,6 +4,7 @@ import { departuresIn, hasUnseen, isMove, marksOf } from '../notebook/departures
 import { Outline } from '../notebook/outline';
 import type { KeyedRow } from '../storage/compaction';
 import { applyUpdates } from '../storage/updates';
+import { isAttribute } from '../text/stored-marker';
 import { forbidFormatRepairs } from '../text/stored-text';
 import { isFields } from '../text/tokens';
 
@@ -101,9 +102,9 @@ function effectOf(doc: Y.Doc, update: Uint8Array): Effect {
     const { content, parent } = struct;
     if (content instanceof Y.ContentString) add(into, parent, content.str.length);
     else if (content instanceof Y.ContentFormat) {
-      const href: unknown = isFields(content.value) ? content.value['href'] : null;
-      if (typeof href === 'string') add(into, parent, href.length);
+      if (isFields(content.value)) addText(into, parent, [content.value['href'], content.value['title']]);
     } else if (content instanceof Y.ContentEmbed) add(into, parent, LARGE);
+    else if (isAttribute(struct) && parent.parent) addText(into, parent.parent, content.getContent());
     else if (maps.has(parent) && !(content instanceof Y.ContentDeleted))
       add(into, parent, maps.get(parent) ?? 0);
   };
@@ -125,6 +126,10 @@ function effectOf(doc: Y.Doc, update: Uint8Array): Effect {
   doc.once('afterTransaction', look);
   applyUpdates(doc, [update]);
   return effect;
+}
+
+function addText(sums: Effect['removed'], type: Y.AbstractType<unknown>, values: readonly unknown[]): void {
+  for (const value of values) if (typeof value === 'string') add(sums, type, value.length);
 }
 
 function add<Key>(sums: Map<Key, number>, key: Key, weight: number): void {

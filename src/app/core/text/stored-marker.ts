@@ -14,6 +14,11 @@ export function readElement(value: unknown): StoredElement {
   return isFields(value['attrs']) ? { type: value['type'], attrs: value['attrs'] } : { type: value['type'] };
 }
 
+/** Whether an item holds one of a marker's attributes. */
+export function isAttribute({ parentSub }: Y.Item): boolean {
+  return !!parentSub?.startsWith(ATTRIBUTE);
+}
+
 export function readMarker(map: Y.Map<unknown>): Marker {
   if (!map._map.size) return PARAGRAPH;
   const type = map.get(TYPE);
