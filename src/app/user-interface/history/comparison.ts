@@ -130,7 +130,12 @@ export class Comparison {
         .filter(({ id }) => !changes.some((change) => change.id === id));
       return [
         ...changes,
-        ...others.map(({ id, kind }) => ({ id, kind, title: outline.labelOf(id), what: ['unchanged'] })),
+        ...others.map(({ id, kind }) => ({
+          id,
+          kind,
+          title: outline.labelOf(id),
+          what: [outline.tree.isInTrash(id) ? 'in the trash' : 'unchanged'],
+        })),
       ];
     },
   });

@@ -7,6 +7,7 @@ import { sheetDiff, type Fated } from '../../core/history/sheet-diff';
 import { textDiff } from '../../core/history/text-diff';
 import { documentIn, textsOf } from '../../core/notebook/page-content';
 import type { DocumentKey } from '../../core/storage/document-key';
+import { CommentDiff } from './comment-diff';
 import { ShownDocument } from './shown-document';
 
 const FATES = ['added', 'removed', 'moved', 'edited'] as const;
@@ -15,7 +16,7 @@ const BOX_HEIGHT = 40;
 /** A page as it was, with what changed on the way from `before`. */
 @Component({
   selector: 'tl-page-diff',
-  imports: [ShownDocument],
+  imports: [CommentDiff, ShownDocument],
   template: `
     @if (drawing(); as drawing) {
       <p class="row wrap">
@@ -53,6 +54,7 @@ const BOX_HEIGHT = 40;
     @for (doc of texts(); track doc) {
       <tl-shown-document [doc]="doc" [page]="page()" />
     }
+    <tl-comment-diff [before]="before() ?? after()" [after]="after()" />
   `,
   styles: `
     svg {
