@@ -35,6 +35,36 @@ test('text that was typed before the tab closed, and replaced at the next start,
   await again.sees('<p>what was written yesterday</p>');
 });
 
+test('a deleted comment shows in the version before it', async ({ writer }) => {
+  await writer.write('alpha beta');
+  await writer.place('beta', true);
+  await writer.button('Add a comment').click();
+  await writer.field('Comment').fill('the code is 4471');
+  await writer.press('Enter');
+  await writer.button('Delete comment').click();
+  await writer.button('History').click();
+  await writer.button(/Before a large deletion/).click();
+  await expect(writer.role('group', 'Preview')).toContainText('the code is 4471');
+  await expectAccessible(writer);
+});
+
+test('what is typed for a field that is still loading goes into it, and not over the selected words', async ({
+  writer,
+}) => {
+  await writer.write('alpha beta');
+  await writer.place('beta', true);
+  await expect(writer.button('Add a comment')).toBeVisible();
+  let load;
+  const typed = new Promise((resolve) => (load = resolve));
+  await writer.page.route('**/*.js', (route) => typed.then(() => route.continue()));
+  await writer.button('Add a comment').click();
+  await writer.type('Why?!');
+  await writer.press('Backspace');
+  load();
+  await expect(writer.field('Comment')).toHaveValue('Why?');
+  await writer.sees('<p>alpha beta</p>');
+});
+
 test('a page that was deleted forever is still in the notebook’s versions, until they are pruned', async ({
   writer,
 }) => {

@@ -1,6 +1,7 @@
 import { Injectable } from '@angular/core';
 import { BehaviorSubject } from 'rxjs';
 import type { CommentRange } from '../core/notebook/comments';
+import { holdTypingForField } from '../widgets/type-ahead';
 
 export interface CommentFocus {
   /** A thread that has no comment yet comes with its range. */
@@ -17,6 +18,7 @@ export class Commenting {
   readonly focus$ = new BehaviorSubject<CommentFocus | null>(null);
 
   show(focus: CommentFocus): void {
+    if (focus.range) holdTypingForField();
     this.focus$.next(focus);
     this.open$.next(true);
   }

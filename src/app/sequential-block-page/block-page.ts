@@ -36,6 +36,7 @@ import { Menus } from '../widgets/menus';
 import { NotLoaded } from '../widgets/not-loaded';
 import { PageCommands } from '../widgets/page-commands';
 import { Tool } from '../widgets/tool';
+import { holdTypingForField } from '../widgets/type-ahead';
 import { PageOutline } from './page-outline';
 import { ViewChoices } from './view-choices';
 import { wordCount } from './word-count';
@@ -113,6 +114,7 @@ export class BlockPage {
 
   protected find(): void {
     if (this.choices.layout() === 'source') this.choices.layout.set('rich');
+    if (!this.findBar()) holdTypingForField();
     this.finding.set(true);
     this.findBar()?.focus();
   }

@@ -3,6 +3,7 @@ import type { MatDialogConfig } from '@angular/material/dialog';
 import { firstValueFrom } from 'rxjs';
 import type { Question } from './ask-dialog';
 import { overlays } from './overlays';
+import { holdTypingForField } from './type-ahead';
 
 @Injectable({ providedIn: 'root' })
 export class Dialogs {
@@ -33,6 +34,7 @@ export class Dialogs {
   }
 
   async ask(question: Question): Promise<string | null> {
+    holdTypingForField();
     const { AskDialog } = overlays.loaded ?? (await overlays());
     return (await this.open<{ text: string }>(AskDialog, question))?.text ?? null;
   }
