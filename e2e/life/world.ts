@@ -12,7 +12,11 @@ export const sleep = (ms) => new Promise((resolve) => realTimeout(resolve, ms));
 
 /** Gives the first answer that is empty or, when the time is up, the last. */
 export async function eventually(faults, ms) {
-  for (const deadline = performance.now() + ms; ; await sleep(25)) {
+  for (
+    let [deadline, pause] = [performance.now() + ms, 10];
+    ;
+    await sleep((pause = Math.min(1.5 * pause, 250)))
+  ) {
     const found = await faults();
     if (!found.length || performance.now() > deadline) return found;
   }

@@ -1,5 +1,5 @@
 import * as Y from 'yjs';
-import { causeIn, newCause, noteReturn } from '../notebook/departures';
+import { causeIn, exceeds, newCause, noteReturn } from '../notebook/departures';
 import { metaOf } from '../notebook/document-schema';
 import { Outline } from '../notebook/outline';
 import { hasVersions, HISTORY, OUTLINE, type Scope } from '../storage/document-key';
@@ -38,7 +38,7 @@ export async function keepDraftIfUnseen(versions: Versions, draft: Scope): Promi
   await versions.refs(draft, async (doc) => {
     const cause = causeIn(metaOf(doc).get('departure'));
     const unseen = [...vectors].flatMap(([document, vector]) =>
-      exceeds(vector, seenIn(doc).get(document)) ? document : [],
+      exceeds(Y.decodeStateVector(vector), [seenIn(doc).get(document)]) ? document : [],
     );
     if (!cause || !unseen.length) return;
     metaOf(doc).set('deleted', false);
@@ -48,9 +48,4 @@ export async function keepDraftIfUnseen(versions: Versions, draft: Scope): Promi
       if (node) noteReturn(outline, node, cause, true);
     });
   });
-}
-
-function exceeds(vector: Uint8Array, seen: unknown): boolean {
-  const clocks = seen instanceof Uint8Array ? Y.decodeStateVector(seen) : undefined;
-  return [...Y.decodeStateVector(vector)].some(([client, clock]) => (clocks?.get(client) ?? 0) < clock);
 }

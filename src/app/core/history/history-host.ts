@@ -41,7 +41,8 @@ export class HistoryHost {
   constructor(private readonly context: HistoryContext) {
     const { bus, log } = context;
     for (const type of HISTORY_ACTIONS) bus.handle(type, async (action) => (await this.load()).run(action));
-    log.mergeable = async (key) => (hasVersions(key.document) ? (await this.load()).review(key) : Infinity);
+    log.mergeable = async (key) =>
+      hasVersions(key.document) ? (await this.load()).mergeable(key) : Infinity;
 
     const [unkept, fresh] = [new Map<string, Scope>(), new Map<string, Set<string>>()];
     const changes$ = bus.on('change').pipe(filter(({ origin }) => origin.kind !== 'tab'));

@@ -80,13 +80,18 @@ export class History extends Versions {
     await this.exclusively(() => this.keep(scope, reason));
   }
 
-  /** Keeps the versions before new deletions, and brings pages back. Gives the key up to which the log may be compacted. */
-  async review(scope: Scope): Promise<number> {
-    const reviewed = await this.exclusively(async () => {
+  /** Keeps the versions before new deletions, and brings pages back. Gives the key that it has read up to. */
+  review(scope: Scope): Promise<number> {
+    return this.exclusively(async () => {
       const upTo = await review(this, scope);
       await this.returns.check(scope, false);
       return upTo;
     });
+  }
+
+  /** The key up to which the log may be compacted. */
+  async mergeable(scope: Scope): Promise<number> {
+    const reviewed = await this.review(scope);
     const { log, database } = this.context;
     await log.settled();
     // What counts is what a crash would leave.

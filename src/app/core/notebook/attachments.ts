@@ -138,8 +138,8 @@ export class Attachments {
   }
 
   /** Those of the lacking that are worth fetching now, the smallest first. */
-  async wanted(notebook: string): Promise<[string, AttachmentEntry][]> {
-    return [...(await this.lacking(notebook))]
+  wanted(notebook: string, lacking: ReadonlyMap<string, AttachmentEntry>): [string, AttachmentEntry][] {
+    return [...lacking]
       .filter(([, { size }]) => size <= MAX_ATTACHMENT_BYTES)
       .filter(([hash]) => !this.refused.get(`${notebook}/${hash}`)?.waiting)
       .sort(([, a], [, b]) => a.size - b.size);

@@ -117,9 +117,12 @@ export function withdrawMarks(page: Y.Doc): void {
 
 /** Whether a state of a page, by default the present one, holds something that none of its departures had seen. */
 export function hasUnseen(page: Y.Doc, state = Y.decodeStateVector(Y.encodeStateVector(page))): boolean {
-  const seen = [...marksOf(page).values()].flatMap((mark) =>
-    mark instanceof Uint8Array ? vectorIn(mark) : [],
-  );
+  return exceeds(state, [...marksOf(page).values()]);
+}
+
+/** Whether a state holds something that none of these stored state vectors has. */
+export function exceeds(state: ReadonlyMap<number, number>, marks: readonly unknown[]): boolean {
+  const seen = marks.flatMap((mark) => (mark instanceof Uint8Array ? vectorIn(mark) : []));
   return [...state].some(([client, clock]) => seen.every((vector) => (vector.get(client) ?? 0) < clock));
 }
 

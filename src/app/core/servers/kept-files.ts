@@ -36,10 +36,9 @@ export class KeptFiles {
   async download(): Promise<number> {
     const { replica, notebook, account } = this.keeping;
     await pullObjects(this.versions, notebook, (name) => this.get(`object ${name}`));
-    const absent = await this.absent(
-      [...(await replica.attachments.lacking(notebook)).keys()].map((hash) => `${hash} 0`),
-    );
-    for (const [hash, { name, size }] of await replica.attachments.wanted(notebook)) {
+    const lacking = await replica.attachments.lacking(notebook);
+    const absent = await this.absent([...lacking.keys()].map((hash) => `${hash} 0`));
+    for (const [hash, { name, size }] of replica.attachments.wanted(notebook, lacking)) {
       if (absent.has(`${hash} 0`)) continue;
       const parts = await Promise.all(partsOf(hash, size).map((part) => this.get(part)));
       const bytes = joined(...parts.flatMap((part) => part ?? []));

@@ -93,7 +93,8 @@ export class AttachmentExchange {
     this.busy.add(exchange);
     try {
       for (const notebook of exchange.liveNotebooks) {
-        for (const [hash, entry] of await this.replica.attachments.wanted(notebook))
+        const { attachments } = this.replica;
+        for (const [hash, entry] of attachments.wanted(notebook, await attachments.lacking(notebook)))
           await this.fetch(exchange, { notebook, hash, ...entry, received: 0 });
       }
     } catch (error) {
