@@ -4,34 +4,12 @@ import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { floorZones, layerZones } from './scripts/floors.mjs';
 
-/** Top to bottom. A folder may import only from the layers below its own. */
-const LAYERS = [
-  ['user-interface'],
-  ['sequential-block-page', 'box-canvas-page'],
-  ['editor'],
-  ['widgets'],
-  ['core'],
-];
-const TESTS = ['**/*.spec.ts', '**/testing/**', 'e2e/**'];
-
-const app = (folder) => `./src/app/${folder}`;
-const zones = [
-  ...LAYERS.flatMap((layer, depth) =>
-    layer.flatMap((folder) =>
-      LAYERS.slice(0, depth + 1)
-        .flat()
-        .filter((other) => other !== folder)
-        .map((other) => ({ target: app(folder), from: app(other) })),
-    ),
-  ),
-  { target: ['./src/server', './src/cli'], from: './src/app', except: ['./core'] },
-  { target: './src/app', from: ['./src/server', './src/cli'] },
-  { target: './src/server', from: './src/cli' },
-];
+const TESTS = ['**/*.spec.ts', '**/testing/**'];
 
 export default defineConfig(
-  { ignores: ['dist', '.angular', 'test-results', 'bench/out', '**/node_modules'] },
+  { ignores: ['dist', '.angular', 'test-results', 'bench/out', '.releases', '**/node_modules'] },
   {
     files: ['**/*.{js,cjs,mjs,ts}'],
     extends: [js.configs.recommended],
@@ -45,8 +23,7 @@ export default defineConfig(
     rules: {
       eqeqeq: 'error',
       'no-alert': 'error',
-      'import-x/no-cycle': ['error', { ignoreExternal: true }],
-      'import-x/no-restricted-paths': ['error', { zones }],
+      'import-x/no-restricted-paths': ['error', { zones: layerZones }],
     },
   },
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
@@ -57,6 +34,7 @@ export default defineConfig(
       parserOptions: { project: ['tsconfig.app.json', 'tsconfig.node.json', 'tsconfig.worker.json'] },
     },
     rules: {
+      'import-x/no-restricted-paths': ['error', { zones: [...layerZones, ...floorZones] }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/no-non-null-assertion': 'error',

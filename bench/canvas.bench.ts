@@ -2,7 +2,7 @@ import * as Y from 'yjs';
 import { PLAIN_BOX } from '../src/app/core/canvas/box';
 import { newItemId } from '../src/app/core/canvas/sheet-edits';
 import { readMarkdown } from '../src/app/core/markdown/read-markdown';
-import { flatten } from '../src/app/core/text/flatten';
+import { flatten } from '../src/app/core/text/projection/flatten';
 import { compare, limit, mean, median } from './measure';
 import { frameCosts, openApp, seeded, watchLongTasks } from './real-app';
 import { tiledStrokes } from './strokes';

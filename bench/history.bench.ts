@@ -1,7 +1,7 @@
+import { randomId } from '../src/app/core/bytes/ids';
 import { historySize } from '../src/app/core/history/prune';
-import { randomId } from '../src/app/core/identity/ids';
+import { MemoryNetwork } from '../src/app/core/links/testing/memory-network';
 import { textOf } from '../src/app/core/notebook/block-page';
-import { MemoryNetwork } from '../src/app/core/sync/testing/memory-network';
 import { TestDevice } from '../src/app/core/testing/test-device';
 import { compare, median } from './measure';
 import { addPages } from './notebooks';

@@ -1,5 +1,5 @@
+import { inputOf } from '../src/app/core/interchange/files/input';
 import { importFiles } from '../src/app/core/interchange/import-files';
-import { inputOf } from '../src/app/core/interchange/input';
 import { readMarkdown } from '../src/app/core/markdown/read-markdown';
 import { compare, timed } from './measure';
 import { prose } from './prose';

@@ -1,9 +1,9 @@
 import { generateNKeysBetween } from 'fractional-indexing';
-import { randomId } from '../src/app/core/identity/ids';
+import { randomId } from '../src/app/core/bytes/ids';
 import { seedPage } from '../src/app/core/notebook/block-page';
 import { Outline } from '../src/app/core/notebook/outline';
 import { OUTLINE } from '../src/app/core/storage/document-key';
-import { PARAGRAPH } from '../src/app/core/text/tokens';
+import { PARAGRAPH } from '../src/app/core/text/flat/tokens';
 
 /** Adds pages beside a notebook's first one, each with the lines of `textOf(index)`. Gives their keys. */
 export async function addPages({ workspace }, first, count, textOf) {

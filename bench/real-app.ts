@@ -1,5 +1,5 @@
 import { deleteDB } from 'idb';
-import { MemoryNetwork } from '../src/app/core/sync/testing/memory-network';
+import { MemoryNetwork } from '../src/app/core/links/testing/memory-network';
 import { TestDevice } from '../src/app/core/testing/test-device';
 import { until } from '../src/app/core/testing/until';
 

@@ -1,6 +1,6 @@
-import { textOf } from '../src/app/core/notebook/block-page';
+import { documentOfBundle } from '../src/app/core/interchange/bundle/bundle';
 import { storedBundle } from '../src/app/core/interchange/stored-bundle';
-import { documentOfBundle } from '../src/app/core/interchange/bundle';
+import { textOf } from '../src/app/core/notebook/block-page';
 import { Database } from '../src/app/core/storage/database';
 import { until } from '../src/app/core/testing/until';
 import { compare, limit, median, nextFrame, percentile } from './measure';

@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { call, Client, signUpForm } from '../e2e/support/client';
-import { startTwinleaf } from '../e2e/support/servers';
 import { newNotebookId } from '../src/app/core/identity/grant';
+import { call, Client, signUpForm } from '../tests/support/client';
+import { startTwinleaf } from '../tests/support/servers';
 import { compare, limit, median, percentile } from './measure';
 
 const [CLIENTS, IN_A_NOTEBOOK, SECONDS, CHANGE_BYTES] = [1000, 2, 20, 150];

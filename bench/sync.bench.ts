@@ -1,10 +1,10 @@
 import { filter, firstValueFrom } from 'rxjs';
-import { randomId } from '../src/app/core/identity/ids';
-import { parseAttachmentUrl } from '../src/app/core/notebook/attachment-url';
-import { PeerJsTransport } from '../src/app/core/sync/peerjs-transport';
-import { MemoryNetwork } from '../src/app/core/sync/testing/memory-network';
+import { randomId } from '../src/app/core/bytes/ids';
+import { PeerJsTransport } from '../src/app/core/links/peerjs/peerjs-transport';
+import { MemoryNetwork } from '../src/app/core/links/testing/memory-network';
 import { TestDevice } from '../src/app/core/testing/test-device';
 import { until } from '../src/app/core/testing/until';
+import { parseAttachmentUrl } from '../src/app/core/text/model/attachment-url';
 import { compare, limit, median } from './measure';
 import { addPages } from './notebooks';
 import { rawChannels } from './raw-channels';

@@ -1,10 +1,10 @@
 import { EditorState } from 'prosemirror-state';
 import { EditorView } from 'prosemirror-view';
-import { randomId } from '../src/app/core/identity/ids';
-import { PeerJsTransport } from '../src/app/core/sync/peerjs-transport';
+import { randomId } from '../src/app/core/bytes/ids';
+import { PeerJsTransport } from '../src/app/core/links/peerjs/peerjs-transport';
 import { TestDevice } from '../src/app/core/testing/test-device';
 import { until } from '../src/app/core/testing/until';
-import { nodes, schema } from '../src/app/core/text/schema';
+import { nodes, schema } from '../src/app/core/text/model/schema';
 import { compare, limit, median, nextFrame, percentile } from './measure';
 import { addPages } from './notebooks';
 import { rawChannels } from './raw-channels';

@@ -3,10 +3,14 @@ import { mkdir, readdir, readFile, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { parseArgs } from 'node:util';
-import { countsOf, type OutputFile, type Remark } from '../app/core/interchange/bundle';
-import { PathClaims } from '../app/core/interchange/file-names';
+import {
+  countsOf,
+  type InputFile,
+  type OutputFile,
+  type Remark,
+} from '../app/core/interchange/bundle/bundle';
+import { PathClaims } from '../app/core/interchange/bundle/file-names';
 import { importFiles } from '../app/core/interchange/import-files';
-import type { InputFile } from '../app/core/interchange/input';
 import { notebookFile } from '../app/core/interchange/write/notebook-file';
 import { vaultFiles, vaultPlan } from '../app/core/interchange/write/vault';
 import { webFiles, webPlan } from '../app/core/interchange/write/web-pages';

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { AddressInfo } from 'node:net';
 import { fileURLToPath } from 'node:url';
 import { messageOf } from '../app/core/bus/bus';
-import { REGISTRATIONS, type ServerOptions } from '../server/context';
+import { REGISTRATIONS, type ServerOptions } from '../server/base/context';
 import { LocalHub } from '../server/hub/hub';
 import { createServer } from '../server/server';
 import { openStore } from '../server/storage/store';

@@ -1,7 +1,7 @@
 import fastify, { LogController, type FastifyInstance, type FastifyRequest } from 'fastify';
 import { sql } from 'kysely';
 import { addApi } from './api/api';
-import type { Context } from './context';
+import type { Context } from './base/context';
 import { addSignalling } from './signalling';
 import { addSite } from './site';
 import { addSync } from './sync/sync';

@@ -3,9 +3,9 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as v from 'valibot';
 import type { WebSocket } from 'ws';
-import { RateLimit } from '../app/core/sync/rate-limit';
+import { RateLimit } from '../app/core/links/rate-limit';
+import { send, socketsAt } from './base/sockets';
 import type { Hub } from './hub/hub';
-import { send, socketsAt } from './sockets';
 import { hashed } from './storage/account-store';
 
 export const SIGNALLING_PATH = '/signal';

@@ -2,7 +2,7 @@ import fastifyStatic from '@fastify/static';
 import type { FastifyInstance } from 'fastify';
 import { createHmac } from 'node:crypto';
 import type { IceServer } from '../app/core/identity/settings-schema';
-import type { ServerOptions } from './context';
+import type { ServerOptions } from './base/context';
 import { SIGNALLING_PATH } from './signalling';
 
 /** The build puts a hash of the content in these names, so they never change. */

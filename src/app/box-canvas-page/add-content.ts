@@ -3,12 +3,12 @@ import { messageOf } from '../core/bus/bus';
 import { PLAIN_BOX, type BoxFields } from '../core/canvas/box';
 import type { Point } from '../core/canvas/geometry';
 import { newItemId, type SheetEdit } from '../core/canvas/sheet-edits';
-import { mediaTypeOf } from '../core/notebook/attachment-url';
-import { flatten } from '../core/text/flatten';
-import { nodes } from '../core/text/schema';
-import { pasting } from '../editor/clipboard/pasting';
+import { mediaTypeOf } from '../core/text/model/attachment-url';
+import { nodes } from '../core/text/model/schema';
+import { flatten } from '../core/text/projection/flatten';
 import type { Pasted } from '../editor/clipboard/paste';
-import type { Board } from './board';
+import { pasting } from '../editor/clipboard/pasting';
+import type { Board } from './board/board';
 
 const GAP = 24;
 const WIDEST_PICTURE = 520;

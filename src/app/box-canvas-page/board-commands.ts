@@ -4,7 +4,7 @@ import { documentIn } from '../core/notebook/page-content';
 import { contentOf } from '../editor/clipboard/clipboard';
 import { chooseFiles } from '../widgets/dom';
 import { addContent } from './add-content';
-import type { Board } from './board';
+import type { Board } from './board/board';
 import { addClipping, CLIPPING_TYPE, clippingOf, type Clipping } from './clipping';
 
 /** For the Paste in the menu, which cannot read the system's clipboard. */

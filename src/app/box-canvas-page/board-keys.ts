@@ -1,7 +1,7 @@
 import { hasMod } from '../widgets/keys';
-import type { Board } from './board';
+import type { Board } from './board/board';
+import type { ToolName } from './board/drawing-choices';
 import type { BoardCommands } from './board-commands';
-import type { ToolName } from './drawing-choices';
 
 export const ZOOM_STEP = 1.25;
 export const TOOL_KEYS: Readonly<Record<ToolName, string>> = {

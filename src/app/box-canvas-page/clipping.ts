@@ -1,14 +1,14 @@
+import { fromBase64, toBase64 } from '../core/bytes/base64';
 import { textNameOf, type BoxFields } from '../core/canvas/box';
 import { centreOf, followedBy, overlap, type Point, type Rect } from '../core/canvas/geometry';
 import { byDepth } from '../core/canvas/sheet';
 import { newItemId, type SheetEdit } from '../core/canvas/sheet-edits';
 import { decodeInk, encodeInk, shiftedInk } from '../core/canvas/stroke';
-import { hashesIn } from '../core/notebook/attachment-url';
 import { documentIn } from '../core/notebook/page-content';
-import { fromBase64, toBase64 } from '../core/storage/base64';
-import { flatten } from '../core/text/flatten';
-import type { Token } from '../core/text/tokens';
-import type { Board } from './board';
+import type { Token } from '../core/text/flat/tokens';
+import { hashesIn } from '../core/text/model/attachment-url';
+import { flatten } from '../core/text/projection/flatten';
+import type { Board } from './board/board';
 
 export const CLIPPING_TYPE = 'application/x-twinleaf-canvas';
 

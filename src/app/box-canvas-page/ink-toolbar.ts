@@ -5,10 +5,10 @@ import type { IconName } from '../widgets/icons';
 import { RovingFocus } from '../widgets/roving-focus';
 import { Tool } from '../widgets/tool';
 import { Viewport } from '../widgets/viewport';
-import type { Board } from './board';
+import type { Board } from './board/board';
+import { DrawingChoices, type ToolName } from './board/drawing-choices';
 import type { BoardCommands } from './board-commands';
 import { TOOL_KEYS } from './board-keys';
-import { DrawingChoices, type ToolName } from './drawing-choices';
 
 const WIDTHS = { pen: [1.5, 3, 6, 11], highlighter: [10, 18, 28, 44] };
 

@@ -1,6 +1,6 @@
 import { fromEvent, merge } from 'rxjs';
 import { centreOf, distance, rectOf, type Point } from '../core/canvas/geometry';
-import type { Board } from './board';
+import type { Board } from './board/board';
 import { isOnSelection } from './tools/selecting';
 import { inkAt, startTool } from './tools/start-tool';
 import type { ToolState, Touch } from './tools/tool-state';

@@ -30,14 +30,14 @@ import {
 import { paintOf } from '../core/canvas/palette';
 import { Workspace } from '../core/workspace';
 import { Viewport } from '../widgets/viewport';
-import type { Board } from './board';
+import type { Board } from './board/board';
 import type { BoardCommands } from './board-commands';
 import { actionFor } from './board-keys';
+import { TextBox } from './boxes/text-box';
 import { InkLayer } from './ink/ink-layer';
 import { LiveLayer } from './ink/live-layer';
 import { PdfPage } from './pdf/pdf-page';
 import { Pointers } from './pointers';
-import { TextBox } from './text-box';
 import { PAPER_STEP } from './tools/snapping';
 
 /** An editor takes a few milliseconds to make, so boxes that come into view together arrive over several frames. */

@@ -1,15 +1,15 @@
 import { openDB } from 'idb';
-import database from '../../../fixtures/database-1.json';
-import protocol from '../../../fixtures/protocol-1.json';
-import { randomId } from './identity/ids';
+import database from '../../../tests/fixtures/database-1.json';
+import protocol from '../../../tests/fixtures/protocol-1.json';
+import { fromBase64 } from './bytes/base64';
+import { randomId } from './bytes/ids';
+import { Reassembler } from './links/frames';
+import { decodeMessage } from './links/messages';
 import { textOf } from './notebook/block-page';
-import { fromBase64 } from './storage/base64';
 import { documentKey } from './storage/document-key';
-import { Reassembler } from './sync/frames';
-import { decodeMessage } from './sync/messages';
 import { useDevices } from './testing/test-device';
-import { project } from './text/project';
-import { readTokens } from './text/stored-text';
+import { readTokens } from './text/flat/stored-text';
+import { project } from './text/projection/project';
 
 /** Makes the database as its own version made it, so that opening it runs every later migration. */
 async function restore({ version, stores }) {

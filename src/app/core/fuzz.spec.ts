@@ -1,17 +1,17 @@
 import fc from 'fast-check';
-import protocol from '../../../fixtures/protocol-1.json';
-import { decodeObject } from './history/objects';
+import protocol from '../../../tests/fixtures/protocol-1.json';
+import { fromBase64 } from './bytes/base64';
 import { Device } from './identity/device';
 import { imported } from './interchange/testing/files';
+import { Reassembler } from './links/frames';
+import { handshake } from './links/handshake';
+import { decodeMessage, encodeMessage } from './links/messages';
+import { channelPair } from './links/testing/memory-network';
+import { Wire } from './links/wire';
 import { readMarkdown } from './markdown/read-markdown';
 import { EVERYTHING } from './markdown/testing/everything';
 import { writeMarkdown } from './markdown/write-markdown';
-import { fromBase64 } from './storage/base64';
-import { Reassembler } from './sync/frames';
-import { handshake } from './sync/handshake';
-import { decodeMessage, encodeMessage } from './sync/messages';
-import { channelPair } from './sync/testing/memory-network';
-import { Wire } from './sync/wire';
+import { decodeObject } from './storage/objects';
 
 const seeded = (numRuns) => ({ seed: 11, numRuns });
 const damage = fc.array(fc.tuple(fc.nat(), fc.nat(255), fc.nat(3)), { minLength: 1, maxLength: 3 });

@@ -10,8 +10,6 @@ import {
 import { Bus } from './bus/bus';
 import { LOCAL, type BusEvent } from './bus/events';
 import { TabRelay } from './bus/tab-relay';
-import { handleSheetActions } from './canvas/sheet-edits';
-import { Branches } from './history/branches';
 import { HistoryHost } from './history/history-host';
 import { Contacts } from './identity/contacts';
 import { Device } from './identity/device';
@@ -20,6 +18,7 @@ import { Settings } from './identity/settings';
 import { Safekeeping } from './interchange/safekeeping';
 import { Attachments } from './notebook/attachments';
 import { handleTextActions } from './notebook/block-page';
+import { Branches } from './notebook/branches';
 import { Chat } from './notebook/chat';
 import { Checkouts } from './notebook/checkouts';
 import { handleCommentActions } from './notebook/comments';
@@ -29,20 +28,25 @@ import { Favourites } from './notebook/favourites';
 import { handleFileDeletion } from './notebook/file-deletion';
 import { Library } from './notebook/library';
 import { handleOutlineActions } from './notebook/outline-handlers';
-import { Unsent } from './notebook/unsent';
 import { ReturnNotices } from './notebook/return-notices';
+import { handleSheetActions } from './notebook/sheet-handler';
+import { Unsent } from './notebook/unsent';
 import { ViewMemory } from './notebook/view-memory';
+import { NetworkHost, type TransportLoader } from './peers/network-host';
+import { Copies } from './peers/state/copies';
+import { Invitations } from './peers/state/invitations';
+import { RELAYED_NETWORK_EVENTS } from './peers/state/network-state';
+import type { RemoteCopies } from './peers/state/remote-copies';
+import type { Replica } from './peers/state/replica';
 import { PageIndex } from './search/page-index';
+import { ServerHost } from './servers/server-host';
 import { Servers } from './servers/servers';
 import { ChangeLog } from './storage/change-log';
 import { Database, type RecordRow } from './storage/database';
+import { RELAYED_FACTS } from './storage/facts';
 import { FileStore } from './storage/file-store';
 import { Records } from './storage/records';
 import { WriteQueue, type SaveState } from './storage/write-queue';
-import { Copies } from './sync/copies';
-import { Invitations } from './sync/invitations';
-import { NetworkHost, type TransportLoader } from './sync/network-host';
-import type { Replica } from './sync/replica';
 
 /** Everything below the user interface, wired to one bus. One per tab. */
 export class Workspace implements Replica {
@@ -56,6 +60,8 @@ export class Workspace implements Replica {
   readonly unsent: Unsent;
   readonly returns: ReturnNotices;
   readonly servers: Servers;
+  readonly serverHost: ServerHost;
+  readonly remotes: readonly RemoteCopies[];
   readonly settings: Settings;
   readonly contacts: Contacts;
   readonly invitations: Invitations;
@@ -101,7 +107,7 @@ export class Workspace implements Replica {
     this.servers = new Servers(bus, records, this.copies);
     this.returns = new ReturnNotices(bus, records, this.documents, device.id);
     this.library = new Library(bus, records, this.documents, this.log);
-    this.unsent = new Unsent(this, this.library, this.history);
+    this.unsent = new Unsent(this, (scope, message) => this.history.commit(scope, message));
     const files = new FileStore(database);
     this.attachments = new Attachments(bus, files, this.documents, this.checkouts, this.branches);
     this.fileDeletion = handleFileDeletion(bus, files, this.documents, this.checkouts);
@@ -117,13 +123,15 @@ export class Workspace implements Replica {
     handleTextActions(bus, this.documents);
     handleSheetActions(bus, this.documents);
     handleCommentActions(bus, this.documents, this.settings, device.id);
+    this.serverHost = new ServerHost(this, this.servers);
+    this.remotes = [this.serverHost];
     this.network = new NetworkHost(this, records, `${database.name}.network`, loadTransport);
     this.saveState$ = combineLatest([this.queue.state$, bus.running$]).pipe(
       map(([state, running]): SaveState => (running && state.kind === 'saved' ? { kind: 'saving' } : state)),
       distinctUntilChanged((a, b) => a.kind === b.kind),
     );
     database.superseded$.subscribe((superseded) => superseded && this.network.close());
-    tabs.start(bus, () => this.briefing());
+    tabs.start(bus, [RELAYED_FACTS, RELAYED_NETWORK_EVENTS], () => this.briefing());
   }
 
   static async open(name: string, loadTransport: TransportLoader): Promise<Workspace> {

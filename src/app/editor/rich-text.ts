@@ -12,13 +12,13 @@ import { messageOf } from '../core/bus/bus';
 import type { Layout } from '../core/canvas/box';
 import type { OpenDocument } from '../core/notebook/open-document';
 import { NotLoaded } from '../widgets/not-loaded';
-import { Editor } from './editor';
-import { injectContext } from './inject-context';
+import { injectContext } from './context/inject-context';
 import { BlockHandle } from './overlays/block-handle';
 import { Bubble } from './overlays/bubble';
 import { CompletionMenu } from './overlays/completion-menu';
 import { RescuedText } from './rescued-text';
 import { SourceView } from './source/source-view';
+import { Editor } from './view/editor';
 
 /** The rich-text component of both kinds of page. */
 @Component({

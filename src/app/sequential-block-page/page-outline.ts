@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
 import type { Node } from 'prosemirror-model';
-import { nodes } from '../core/text/schema';
-import { goTo } from '../editor/clicks';
-import type { Editor } from '../editor/editor';
+import { nodes } from '../core/text/model/schema';
+import { goTo } from '../editor/links/clicks';
+import type { Editor } from '../editor/view/editor';
 import { Viewport } from '../widgets/viewport';
 import { settledDoc } from './settled-doc';
 import { ViewChoices } from './view-choices';

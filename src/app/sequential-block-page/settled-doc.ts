@@ -1,7 +1,7 @@
 import type { Signal } from '@angular/core';
 import type { Node } from 'prosemirror-model';
 import { auditTime, distinctUntilChanged, map, startWith } from 'rxjs';
-import type { Editor } from '../editor/editor';
+import type { Editor } from '../editor/view/editor';
 import { follow } from '../widgets/follow';
 
 const EVERY_MS = 400;

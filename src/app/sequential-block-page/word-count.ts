@@ -1,7 +1,7 @@
 import { computed, type Signal } from '@angular/core';
 import type { Node } from 'prosemirror-model';
-import { nodes } from '../core/text/schema';
-import type { Editor } from '../editor/editor';
+import { nodes } from '../core/text/model/schema';
+import type { Editor } from '../editor/view/editor';
 import { settledDoc } from './settled-doc';
 
 const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });

@@ -4,7 +4,7 @@ import * as v from 'valibot';
 import { signerOf } from '../../app/core/identity/device';
 import { KeySchema } from '../../app/core/identity/grant';
 import { accountName, boxStatement, Refusal, signUpStatement } from '../../app/core/servers/protocol';
-import { alertAccount, type Context } from '../context';
+import { alertAccount, type Context } from '../base/context';
 import { hashed, type AccountRow, type Credentials } from '../storage/account-store';
 import { registrationFor } from './registration';
 import { route, type Route } from './route';

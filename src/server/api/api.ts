@@ -1,7 +1,7 @@
 import type { FastifyError, FastifyInstance } from 'fastify';
 import * as v from 'valibot';
 import { Refusal } from '../../app/core/servers/protocol';
-import type { Context } from '../context';
+import type { Context } from '../base/context';
 import type { SessionRow } from '../storage/account-store';
 import { accountRoutes } from './account-routes';
 import { openApi } from './open-api';

@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import type { ServerOptions } from '../context';
+import type { ServerOptions } from '../base/context';
 
 const LOOPBACK = /^(\w+:\/\/)?(localhost|127(\.\d+){3}|\[?::1\]?)(:\d+)?$/;
 const PROXY_HEADER = /^(forwarded|via|x-forwarded-.*|x-real-ip|cf-connecting-ip)$/;

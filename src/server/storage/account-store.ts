@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { createHash } from 'node:crypto';
-import { randomId } from '../../app/core/identity/ids';
+import { randomId } from '../../app/core/bytes/ids';
 import { Refusal } from '../../app/core/servers/protocol';
 import type { Db, Tables } from './schema';
 

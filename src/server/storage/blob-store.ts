@@ -1,7 +1,7 @@
 import { sql } from 'kysely';
 import { mkdir, open, readFile, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { randomId } from '../../app/core/identity/ids';
+import { randomId } from '../../app/core/bytes/ids';
 import type { Db } from './schema';
 
 /** Sealed blobs, written once. Notebook IDs and names have been checked to hold only letters, digits and a hyphen. */

@@ -1,6 +1,6 @@
 import { sql } from 'kysely';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { randomId } from '../../app/core/identity/ids';
+import { randomId } from '../../app/core/bytes/ids';
 import { Refusal, type Witness } from '../../app/core/servers/protocol';
 import type { Db, Tables } from './schema';
 

@@ -1,5 +1,5 @@
+import { randomId } from '../../app/core/bytes/ids';
 import type { CheckedGrant } from '../../app/core/identity/grant';
-import { randomId } from '../../app/core/identity/ids';
 import type { KeyRecord, Reply, Request } from '../../app/core/servers/protocol';
 import type { BlobStore } from './blob-store';
 import type { Db } from './schema';

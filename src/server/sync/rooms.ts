@@ -1,8 +1,8 @@
 import type { CheckedGrant } from '../../app/core/identity/grant';
 import { rosterOf, type Roster } from '../../app/core/identity/roster';
+import { encodePacket } from '../../app/core/links/packets';
 import type { Push } from '../../app/core/servers/protocol';
-import { encodePacket } from '../../app/core/sync/packets';
-import type { Context } from '../context';
+import type { Context } from '../base/context';
 
 export interface Guest {
   /** 16 characters, and different for every socket. */

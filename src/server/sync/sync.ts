@@ -1,6 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import * as v from 'valibot';
 import type { WebSocket } from 'ws';
+import { Count, decodePacket, encodePacket } from '../../app/core/links/packets';
+import { RateLimit } from '../../app/core/links/rate-limit';
 import {
   MAX_PACKET_BYTES,
   Refusal,
@@ -10,11 +12,9 @@ import {
   type Push,
   type RequestType,
 } from '../../app/core/servers/protocol';
-import { Count, decodePacket, encodePacket } from '../../app/core/sync/packets';
-import { RateLimit } from '../../app/core/sync/rate-limit';
 import { checked } from '../api/api';
-import type { Context } from '../context';
-import { send, socketsAt } from '../sockets';
+import type { Context } from '../base/context';
+import { send, socketsAt } from '../base/sockets';
 import { Rooms } from './rooms';
 import { Visit, type Answer } from './visit';
 

@@ -1,7 +1,9 @@
+import { randomId } from '../../app/core/bytes/ids';
+import { sizeLabel } from '../../app/core/bytes/size-label';
 import { mayWrite } from '../../app/core/identity/grant';
-import { randomId } from '../../app/core/identity/ids';
 import { admissible, checkedGrants, evidenceIn } from '../../app/core/identity/passed-grants';
 import { rosterOf } from '../../app/core/identity/roster';
+import { withBytes } from '../../app/core/links/packets';
 import {
   MAX_PRESENCE_BYTES,
   Refusal,
@@ -9,9 +11,7 @@ import {
   type Request,
   type RequestType,
 } from '../../app/core/servers/protocol';
-import { sizeLabel } from '../../app/core/storage/size-label';
-import { withBytes } from '../../app/core/sync/packets';
-import { alertAccount, type Context } from '../context';
+import { alertAccount, type Context } from '../base/context';
 import type { Guest, Room, Rooms } from './rooms';
 
 export const LIMITS = { notebooks: 1000, grants: 2000, keys: 1000 };

@@ -24,7 +24,7 @@ import {
 import { svgPathOf } from '../../core/canvas/ink-outline';
 import { HIGHLIGHTER_OPACITY, paintOf } from '../../core/canvas/palette';
 import type { Stroke } from '../../core/canvas/stroke';
-import type { EditorContext } from '../../editor/context';
+import type { EditorContext } from '../../editor/context/context';
 import { fileOf, type Picture } from './pictures';
 
 type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];

@@ -4,10 +4,10 @@ import { inkElement, svgOf } from '../../core/canvas/ink-svg';
 import { byDepth } from '../../core/canvas/sheet';
 import type { Stroke } from '../../core/canvas/stroke';
 import { escapeHtml, tag } from '../../core/html/write-html';
-import { safeFileName } from '../../core/interchange/file-names';
+import { safeFileName } from '../../core/interchange/bundle/file-names';
 import { element } from '../../widgets/dom';
 import { download } from '../../widgets/download';
-import type { Board } from '../board';
+import type { Board } from '../board/board';
 import { paintInk } from '../ink/paint-ink';
 import { EXPORT_SCALE, pictureOf, type Picture } from './pictures';
 

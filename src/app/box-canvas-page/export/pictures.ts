@@ -3,13 +3,13 @@ import { firstValueFrom, switchMap } from 'rxjs';
 import { rectOfBox, textNameOf, type Box } from '../../core/canvas/box';
 import type { Rect } from '../../core/canvas/geometry';
 import { paintOf } from '../../core/canvas/palette';
-import { parseAttachmentUrl } from '../../core/notebook/attachment-url';
 import { documentIn } from '../../core/notebook/page-content';
-import type { EditorContext } from '../../editor/context';
+import { parseAttachmentUrl } from '../../core/text/model/attachment-url';
+import type { EditorContext } from '../../editor/context/context';
 import { showDocument } from '../../editor/node-views/node-views';
 import { element } from '../../widgets/dom';
-import type { Board } from '../board';
-import { isPicture } from '../text-box';
+import type { Board } from '../board/board';
+import { isPicture } from '../boxes/text-box';
 
 /** A box as it looks on light paper. */
 export interface Picture {

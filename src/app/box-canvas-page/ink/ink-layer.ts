@@ -1,7 +1,7 @@
 import { around, grown, shiftedRect, type Rect } from '../../core/canvas/geometry';
 import type { InkChange, Sheet } from '../../core/canvas/sheet';
 import type { Stroke } from '../../core/canvas/stroke';
-import type { Camera } from '../camera';
+import type { Camera } from '../board/camera';
 import { laidOver } from './paint-ink';
 import { TILE, TileSet, type Tile } from './tile-set';
 

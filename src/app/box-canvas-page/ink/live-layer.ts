@@ -1,3 +1,4 @@
+import { fromBase64 } from '../../core/bytes/base64';
 import {
   around,
   followedBy,
@@ -10,9 +11,8 @@ import {
   type Shift,
 } from '../../core/canvas/geometry';
 import { boundsOfInk, decodeInk, type Ink } from '../../core/canvas/stroke';
-import { fromBase64 } from '../../core/storage/base64';
-import type { PeerPresence } from '../../core/sync/network-state';
-import type { Board } from '../board';
+import type { PeerPresence } from '../../core/peers/state/network-state';
+import type { Board } from '../board/board';
 import { laidOver, paintInk } from './paint-ink';
 
 /** In device pixels. The canvas is only as large as what it shows, and grows by this much. */
@@ -59,11 +59,8 @@ export class LiveLayer {
       return;
     const context = laidOver(this.canvas, area);
     const ratio = toPixels(area);
-    const paint = (all: readonly Ink[], shift: Shift): void => {
-      const { x, y, scale } = followedBy(shift, ratio);
-      context.setTransform(scale, 0, 0, scale, x, y);
-      for (const ink of all) paintInk(context, ink, scale, dark);
-    };
+    const paint = (all: readonly Ink[], shift: Shift): void =>
+      paintAll(context, all, followedBy(shift, ratio), dark);
     paint(inks, camera.shift());
     if (dragging)
       paint(
@@ -89,11 +86,20 @@ export class LiveLayer {
     this.begun = ink?.nib === 'pen' ? { points: ink.points, count: ink.points.length, view } : null;
     if (!ink || begun?.points !== ink.points || begun.view !== view) return false;
     const context = this.canvas.getContext('2d') as CanvasRenderingContext2D;
-    const { x, y, scale } = followedBy(this.board.camera.shift(), toPixels(area));
-    context.setTransform(scale, 0, 0, scale, x, y);
-    paintInk(context, { ...ink, points: ink.points.slice(Math.max(0, begun.count - OVERLAP)) }, scale, dark);
+    const end = { ...ink, points: ink.points.slice(Math.max(0, begun.count - OVERLAP)) };
+    paintAll(context, [end], followedBy(this.board.camera.shift(), toPixels(area)), dark);
     return true;
   }
+}
+
+function paintAll(
+  context: CanvasRenderingContext2D,
+  inks: readonly Ink[],
+  { x, y, scale }: Shift,
+  dark: boolean,
+): void {
+  context.setTransform(scale, 0, 0, scale, x, y);
+  for (const ink of inks) paintInk(context, ink, scale, dark);
 }
 
 function toPixels({ minX, minY }: Rect): Shift {

@@ -1,8 +1,8 @@
 import type { PDFDocumentProxy } from 'pdfjs-dist/legacy/build/pdf.mjs';
 import { filter, Observable, ReplaySubject, share, switchMap, timer } from 'rxjs';
 import { openPdf } from '../../core/canvas/open-pdf';
-import { parseAttachmentUrl } from '../../core/notebook/attachment-url';
-import type { EditorContext } from '../../editor/context';
+import { parseAttachmentUrl } from '../../core/text/model/attachment-url';
+import type { EditorContext } from '../../editor/context/context';
 import { element } from '../../widgets/dom';
 
 export const MAX_PDF_PAGES = 2000;

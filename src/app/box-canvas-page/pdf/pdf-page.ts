@@ -10,9 +10,9 @@ import {
 import { defer, of, switchMap } from 'rxjs';
 import { messageOf } from '../../core/bus/bus';
 import type { Box } from '../../core/canvas/box';
-import { parseAttachmentUrl } from '../../core/notebook/attachment-url';
-import { ABSENCES } from '../../editor/attachment-files';
-import type { Board } from '../board';
+import { parseAttachmentUrl } from '../../core/text/model/attachment-url';
+import { ABSENCES } from '../../editor/context/attachment-files';
+import type { Board } from '../board/board';
 
 @Component({
   selector: 'tl-pdf-page',

@@ -2,7 +2,7 @@ import { distance, type Point } from '../../core/canvas/geometry';
 import { shapePoints } from '../../core/canvas/shapes';
 import { newItemId } from '../../core/canvas/sheet-edits';
 import type { Ink, InkPoint } from '../../core/canvas/stroke';
-import type { Board } from '../board';
+import type { Board } from '../board/board';
 import { pressing, type ToolState, type Touch } from './tool-state';
 
 /** On the screen. Closer samples add bytes and no shape. */

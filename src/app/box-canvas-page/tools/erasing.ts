@@ -1,7 +1,7 @@
 import { grown, rectOf, type Point } from '../../core/canvas/geometry';
 import { newItemId, type SheetEdit } from '../../core/canvas/sheet-edits';
 import { rubbedOut, touches } from '../../core/canvas/touching';
-import type { Board } from '../board';
+import type { Board } from '../board/board';
 import type { ToolState, Touch } from './tool-state';
 
 /** On the screen. */

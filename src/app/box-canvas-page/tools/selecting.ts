@@ -9,7 +9,7 @@ import {
   type Point,
 } from '../../core/canvas/geometry';
 import { shareInside } from '../../core/canvas/touching';
-import type { Board } from '../board';
+import type { Board } from '../board/board';
 import { pressing, type ToolState, type Touch } from './tool-state';
 import { moving } from './transforming';
 

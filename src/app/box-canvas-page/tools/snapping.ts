@@ -1,5 +1,5 @@
 import { overlap, type Point, type Rect } from '../../core/canvas/geometry';
-import type { Board } from '../board';
+import type { Board } from '../board/board';
 
 /** The spacing of ruled, grid and dotted paper, which is one line of text. */
 export const PAPER_STEP = 26;

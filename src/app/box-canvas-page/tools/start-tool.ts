@@ -1,4 +1,4 @@
-import type { Board } from '../board';
+import type { Board } from '../board/board';
 import { drawing, shaping } from './drawing';
 import { erasing } from './erasing';
 import { grabbing, placingText, selecting } from './selecting';

@@ -1,6 +1,6 @@
 import { distance } from '../../core/canvas/geometry';
 import type { InkPoint } from '../../core/canvas/stroke';
-import type { Board } from '../board';
+import type { Board } from '../board/board';
 
 /** Where the pointer is on the sheet, and what is held with it. */
 export interface Touch extends InkPoint {

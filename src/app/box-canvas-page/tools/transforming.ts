@@ -7,7 +7,7 @@ import {
   type Point,
   type Rect,
 } from '../../core/canvas/geometry';
-import type { Board } from '../board';
+import type { Board } from '../board/board';
 import { snap } from './snapping';
 import type { ToolState, Touch } from './tool-state';
 

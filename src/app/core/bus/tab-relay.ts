@@ -1,8 +1,6 @@
 import type { Bus } from './bus';
 import type { BusEvent } from './events';
 
-const RELAYED =
-  /^(change|record|blob|objects|erased|damage|network\..*|join\.(allow|decline)|approach\..*|presence\..*)$/;
 const HELLO = 'hello';
 const received = new WeakSet<BusEvent>();
 
@@ -21,8 +19,8 @@ export class TabRelay {
     this.channel.onmessage = (message) => this.early.push(message);
   }
 
-  /** `briefing` gives what a new tab cannot read from the database: unsaved changes, the network's state. */
-  start(bus: Bus, briefing: () => readonly BusEvent[]): void {
+  /** `relayed` matches the types to pass on. `briefing` gives what a new tab cannot read from the database. */
+  start(bus: Bus, relayed: readonly RegExp[], briefing: () => readonly BusEvent[]): void {
     const receive = ({ data }: MessageEvent<BusEvent | typeof HELLO>): void => {
       if (data === HELLO) {
         for (const event of briefing()) this.channel.postMessage(event);
@@ -33,7 +31,7 @@ export class TabRelay {
       bus.dispatch(event);
     };
     bus.events$.subscribe((event) => {
-      if (this.channel.onmessage && RELAYED.test(event.type) && !received.has(event)) {
+      if (this.channel.onmessage && relayed.some((types) => types.test(event.type)) && !received.has(event)) {
         this.channel.postMessage(event);
       }
     });

@@ -1,9 +1,12 @@
 import { BehaviorSubject, Subscription } from 'rxjs';
-import { messageOf } from '../bus/bus';
-import { randomId } from '../identity/ids';
+import { messageOf, type Bus } from '../bus/bus';
+import { randomId } from '../bytes/ids';
+import type { Device } from '../identity/device';
 import type { PeerId } from '../identity/peer-id';
-import type { Workspace } from '../workspace';
-import { callLock, type Caller, type CallState, type Signal } from './call-state';
+import type { CallState, Signal } from '../links/call-messages';
+import type { NetworkHost } from '../peers/network-host';
+import { callLock, type Caller } from '../peers/state/call-state';
+import type { Database } from '../storage/database';
 import { capture } from './capture';
 import { MediaLink, type Source, type Tracks } from './media-link';
 
@@ -12,6 +15,13 @@ const [RING_MS, RECONNECT_MS] = [45_000, 60_000];
 
 export type Invite = Pick<CallState, 'room' | 'with' | 'ringing'>;
 export type Ending = NonNullable<Signal['ending']> | 'hung up' | 'full' | 'lost' | 'elsewhere';
+
+interface Needs {
+  readonly bus: Bus;
+  readonly database: Database;
+  readonly device: Device;
+  readonly network: NetworkHost;
+}
 
 /** This tab's part in one call. Each pair of people has a connection of its own. */
 export class Call {
@@ -31,7 +41,7 @@ export class Call {
   private joined = false;
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly needs: Needs,
     invite: Invite,
     private readonly configuration: Promise<RTCConfiguration>,
   ) {
@@ -40,7 +50,7 @@ export class Call {
     this.ended = new Promise((resolve) => (this.finish = resolve));
     if (seat >= MOST_PEOPLE) this.end('full');
     else
-      void navigator.locks.request(callLock(workspace.database.name), { ifAvailable: true }, (lock) =>
+      void navigator.locks.request(callLock(needs.database.name), { ifAvailable: true }, (lock) =>
         lock ? this.run() : this.end('elsewhere'),
       );
   }
@@ -75,7 +85,7 @@ export class Call {
   }
 
   private async run(): Promise<void> {
-    const { bus, network } = this.workspace;
+    const { bus, network } = this.needs;
     void this.use('microphone');
     const configuration = await this.configuration;
     if (this.lifetime.closed) return;
@@ -91,11 +101,11 @@ export class Call {
   }
 
   private callers(room: string): Caller[] {
-    return this.workspace.network.state$.value.calls.filter((caller) => caller.room === room);
+    return this.needs.network.state$.value.calls.filter((caller) => caller.room === room);
   }
 
   private review(configuration: RTCConfiguration): void {
-    const self = { peer: this.workspace.device.id, seat: this.state.seat };
+    const self = { peer: this.needs.device.id, seat: this.state.seat };
     const all = this.callers(this.state.room).filter(
       ({ peer }) => !this.isBetweenTwo || peer === this.state.with,
     );
@@ -140,7 +150,7 @@ export class Call {
   }
 
   private send(peer: PeerId, signal: Omit<Signal, 'room'>): void {
-    this.workspace.bus.dispatch({
+    this.needs.bus.dispatch({
       type: 'network.signal out',
       peer,
       signal: { ...signal, room: this.state.room },
@@ -149,7 +159,7 @@ export class Call {
 
   private announce(fields: Partial<CallState>): void {
     this.state = { ...this.state, ...fields };
-    if (this.joined) this.workspace.bus.dispatch({ type: 'network.call', state: this.state });
+    if (this.joined) this.needs.bus.dispatch({ type: 'network.call', state: this.state });
     this.changes$.next(null);
   }
 
@@ -158,7 +168,7 @@ export class Call {
     clearTimeout(this.timer);
     for (const link of this.links.values()) link.close();
     for (const track of Object.values(this.tracks)) track?.stop();
-    if (this.joined) this.workspace.bus.dispatch({ type: 'network.call', state: null });
+    if (this.joined) this.needs.bus.dispatch({ type: 'network.call', state: null });
     this.joined = false;
     this.finish(ending);
   }

@@ -1,6 +1,6 @@
-import { randomId } from '../identity/ids';
-import { countConnection } from '../sync/connection-count';
-import type { Signal } from './call-state';
+import { randomId } from '../bytes/ids';
+import type { Signal } from '../links/call-messages';
+import { countConnection } from '../links/connection-count';
 
 /** Every connection has one transceiver for each, from its start, so that none is ever negotiated again. */
 export const SOURCES = ['microphone', 'camera', 'screen'] as const;

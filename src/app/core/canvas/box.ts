@@ -1,6 +1,6 @@
 import * as Y from 'yjs';
-import { readTokens } from '../text/stored-text';
-import { isFields } from '../text/tokens';
+import { readTokens } from '../text/flat/stored-text';
+import { isFields } from '../text/flat/tokens';
 import type { Rect, Shift } from './geometry';
 
 export const LAYOUTS = ['rich', 'split', 'source'] as const;

@@ -1,10 +1,8 @@
 import * as Y from 'yjs';
-import type { Bus } from '../bus/bus';
-import { randomId } from '../identity/ids';
-import { metaOf } from '../notebook/document-schema';
-import type { Documents } from '../notebook/documents';
-import { writeTokens } from '../text/text-edit';
-import type { Token } from '../text/tokens';
+import { randomId } from '../bytes/ids';
+import { metaOf } from '../storage/document-schema';
+import { writeTokens } from '../text/flat/text-edit';
+import type { Token } from '../text/flat/tokens';
 import { boxEntries, numbersIn, readBox, textNameOf, type BoxFields } from './box';
 import { followedBy, type Shift } from './geometry';
 import { mapsOf, Sheet, type Paper } from './sheet';
@@ -82,18 +80,4 @@ function remove(doc: Y.Doc, id: string, fields: Y.Map<unknown> | undefined): voi
 /** The part of some edits that undo must not take back: a text box's frame, in which others may have typed since. */
 export function framesIn(edits: readonly SheetEdit[]): SheetEdit[] {
   return edits.flatMap((edit) => (edit.do === 'add box' && !edit.box.pdf ? { ...edit, tokens: [] } : []));
-}
-
-export function handleSheetActions(bus: Bus, documents: Documents): void {
-  bus.handle('sheet.edit', ({ document, edits, undo = 'step' }) =>
-    documents.edit(document, (page) => {
-      const apply = (doc: Y.Doc): void => applySheetEdits(doc, edits);
-      if (undo === 'never') return page.doc.transact(() => apply(page.doc));
-      page.doc.transact(() => applySheetEdits(page.doc, framesIn(edits)));
-      const { history } = page;
-      history.lastChange = undo === 'with the last' ? Date.now() : 0;
-      page.transact(apply);
-      history.stopCapturing();
-    }),
-  );
 }

@@ -1,7 +1,7 @@
 import RBush from 'rbush';
 import { Subject, type Observable } from 'rxjs';
 import type * as Y from 'yjs';
-import { metaOf } from '../notebook/document-schema';
+import { metaOf } from '../storage/document-schema';
 import { hasContent, numbersIn, readBox, textNameOf, type Box } from './box';
 import type { Rect } from './geometry';
 import { boundsOfInk, decodeInk, shiftedInk, type Stroke } from './stroke';

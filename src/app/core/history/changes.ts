@@ -5,7 +5,7 @@ import { threadsOf } from '../notebook/comments';
 import { Outline } from '../notebook/outline';
 import { documentIn, textsOf } from '../notebook/page-content';
 import { OUTLINE } from '../storage/document-key';
-import type { Tree } from './tree';
+import type { Tree } from '../storage/tree';
 
 export interface NodeChange {
   readonly id: string;

@@ -1,7 +1,7 @@
 import { setIfUndefined } from 'lib0/map';
 import * as v from 'valibot';
 import type * as Y from 'yjs';
-import { nameOfObject, ObjectNameSchema } from './objects';
+import { nameOfObject, ObjectNameSchema } from '../storage/objects';
 
 const CommitSchema = v.object({
   tree: ObjectNameSchema,

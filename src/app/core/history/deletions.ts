@@ -1,12 +1,12 @@
 import * as Y from 'yjs';
-import { randomId } from '../identity/ids';
+import { randomId } from '../bytes/ids';
 import { departuresIn, hasUnseen, isMove, marksOf } from '../notebook/departures';
 import { Outline } from '../notebook/outline';
 import type { KeyedRow } from '../storage/compaction';
 import { applyUpdates } from '../storage/updates';
-import { isAttribute } from '../text/stored-marker';
-import { forbidFormatRepairs } from '../text/stored-text';
-import { isFields } from '../text/tokens';
+import { isAttribute } from '../text/flat/stored-marker';
+import { forbidFormatRepairs } from '../text/flat/stored-text';
+import { isFields } from '../text/flat/tokens';
 
 /** A point in the log at which a version is to be kept: just before a row. */
 export interface Moment {

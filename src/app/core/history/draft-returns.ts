@@ -1,8 +1,8 @@
 import * as Y from 'yjs';
 import { causeIn, exceeds, newCause, noteReturn } from '../notebook/departures';
-import { metaOf } from '../notebook/document-schema';
 import { Outline } from '../notebook/outline';
 import { hasVersions, HISTORY, OUTLINE, type Scope } from '../storage/document-key';
+import { metaOf } from '../storage/document-schema';
 import type { Versions } from './versions';
 
 // Like a page, a shared draft that is deleted comes back if it holds something that was not seen.

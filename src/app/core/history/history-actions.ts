@@ -29,10 +29,13 @@ export interface Restored extends Scope {
   readonly page?: string;
 }
 
-/** Objects have been stored. */
-export interface ObjectsArrival {
-  readonly type: 'objects';
-  readonly notebook: string;
+declare module '../bus/events' {
+  interface Actions {
+    history: HistoryAction;
+  }
+  interface Facts {
+    history: Restored;
+  }
 }
 
 export const HISTORY_ACTIONS = [

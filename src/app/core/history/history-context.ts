@@ -2,11 +2,11 @@ import type { Bus } from '../bus/bus';
 import type { Device } from '../identity/device';
 import type { Membership } from '../identity/membership';
 import type { Settings } from '../identity/settings';
+import type { Branches } from '../notebook/branches';
 import type { Documents } from '../notebook/documents';
 import type { ChangeLog } from '../storage/change-log';
 import type { Database } from '../storage/database';
 import type { Records } from '../storage/records';
-import type { Branches } from './branches';
 
 /** What history needs of the workspace. */
 export interface HistoryContext {

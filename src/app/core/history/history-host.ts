@@ -89,6 +89,10 @@ export class HistoryHost {
     );
   }
 
+  async commit(scope: Scope, message: string): Promise<void> {
+    await (await this.load()).run({ type: 'history.commit', ...scope, message });
+  }
+
   review(scope: Scope): Promise<void> {
     return this.attempt((history) => history.review(scope));
   }

@@ -1,10 +1,11 @@
 import * as Y from 'yjs';
 import { mayWrite } from '../identity/grant';
-import { metaOf, readinessOf, stampSchema } from '../notebook/document-schema';
+import { newBranchId } from '../notebook/branches';
 import { importedChange } from '../notebook/open-document';
 import { Outline } from '../notebook/outline';
 import { isVersion, MAIN_BRANCH, OUTLINE, type Scope } from '../storage/document-key';
-import { newBranchId } from './branches';
+import { metaOf, readinessOf, stampSchema } from '../storage/document-schema';
+import type { Tree } from '../storage/tree';
 import { authorsBetween, outlineIn } from './changes';
 import type { Checkpoint } from './checkpoints';
 import { ancestryOf, headsOf, refsOf, sealCommit, type Commit } from './commits';
@@ -18,7 +19,6 @@ import { collectEverything, collectObjects, forgetBefore } from './prune';
 import { restoreComments, restoreOutline, restorePage } from './restore';
 import { Returns } from './returns';
 import { review } from './review';
-import type { Tree } from './tree';
 import { Versions } from './versions';
 
 export interface PageVersion {

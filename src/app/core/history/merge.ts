@@ -4,9 +4,9 @@ import { departuresIn } from '../notebook/departures';
 import { Outline } from '../notebook/outline';
 import { contentOf } from '../notebook/page-content';
 import { OUTLINE } from '../storage/document-key';
+import type { Tree, TreeEntry } from '../storage/tree';
 import { applyUpdates, digestOf } from '../storage/updates';
 import { outlineIn } from './changes';
-import type { Tree, TreeEntry } from './tree';
 import { undeletion } from './undelete';
 
 export interface Merge {

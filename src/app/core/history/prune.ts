@@ -1,7 +1,7 @@
-import { hashesIn } from '../notebook/attachment-url';
 import { Outline } from '../notebook/outline';
 import { within } from '../storage/database';
 import { baseOf, documentKey, HISTORY, OUTLINE, pathOf } from '../storage/document-key';
+import { hashesIn } from '../text/model/attachment-url';
 import { headsOf, refsOf } from './commits';
 import { keepDraftIfUnseen } from './draft-returns';
 import { review } from './review';

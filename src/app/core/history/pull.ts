@@ -1,5 +1,5 @@
 import { setIfUndefined } from 'lib0/map';
-import { decodeObject, nameOfObject, referencesOf } from './objects';
+import { decodeObject, nameOfObject, referencesOf } from '../storage/objects';
 import type { Versions } from './versions';
 
 /** Null if the other side lacks it. */

@@ -6,11 +6,11 @@ import { sourceEdit } from '../markdown/source-edit';
 import { PAGE_TEXT } from '../notebook/block-page';
 import { commentMaps } from '../notebook/comments';
 import { withdrawMarks } from '../notebook/departures';
-import { metaOf } from '../notebook/document-schema';
 import type { Outline } from '../notebook/outline';
-import { readTokens, type StoredToken } from '../text/stored-text';
-import { applyTextEdit, writeTokens } from '../text/text-edit';
-import type { Token } from '../text/tokens';
+import { metaOf } from '../storage/document-schema';
+import { readTokens, type StoredToken } from '../text/flat/stored-text';
+import { applyTextEdit, writeTokens } from '../text/flat/text-edit';
+import type { Token } from '../text/flat/tokens';
 
 // Restoring is an ordinary edit, as small as it can be, so it merges with what others are typing. Call these
 // inside a transaction.

@@ -1,19 +1,19 @@
 import { firstValueFrom } from 'rxjs';
 import * as Y from 'yjs';
+import { randomId } from '../bytes/ids';
 import { mapsOf } from '../canvas/sheet';
-import { randomId } from '../identity/ids';
 import { readMarkdown } from '../markdown/read-markdown';
 import { EVERYTHING } from '../markdown/testing/everything';
 import { writeMarkdown } from '../markdown/write-markdown';
+import { seedPage } from '../notebook/block-page';
 import { threadsOf } from '../notebook/comments';
 import { returnsIn } from '../notebook/departures';
 import { dayOf, JOURNAL, TEMPLATES } from '../notebook/fixed-nodes';
 import { Outline } from '../notebook/outline';
 import { contentOf } from '../notebook/page-content';
-import { seedPage } from '../notebook/block-page';
 import { useDevices } from '../testing/test-device';
 import { until } from '../testing/until';
-import { flatten } from '../text/flatten';
+import { flatten } from '../text/projection/flatten';
 import { restorePage } from './restore';
 
 describe('a page that has departed', () => {

@@ -1,8 +1,8 @@
 import type * as Y from 'yjs';
 import { boxesOf, mapsOf } from '../canvas/sheet';
 import { textOf } from '../notebook/block-page';
-import { threadsOf } from '../notebook/comments';
 import { bringBack, isStandIn, type Returning } from '../notebook/bring-back';
+import { threadsOf } from '../notebook/comments';
 import {
   departuresIn,
   hasUnseen,
@@ -16,7 +16,7 @@ import {
 import { importedChange } from '../notebook/open-document';
 import { Outline } from '../notebook/outline';
 import { OUTLINE, pathOf, type Scope } from '../storage/document-key';
-import { readTokens } from '../text/stored-text';
+import { readTokens } from '../text/flat/stored-text';
 import { outlineIn } from './changes';
 import { keepDraftIfUnseen } from './draft-returns';
 import { undoubling } from './undelete';

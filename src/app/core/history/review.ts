@@ -4,9 +4,9 @@ import { importedChange } from '../notebook/open-document';
 import { Outline } from '../notebook/outline';
 import type { KeyedRow } from '../storage/compaction';
 import { hasVersions, OUTLINE, type DocumentKey, type Scope } from '../storage/document-key';
+import type { TreeEntry } from '../storage/tree';
 import { applyUpdates } from '../storage/updates';
 import { momentsIn, type Moment } from './deletions';
-import type { TreeEntry } from './tree';
 import { undeletion } from './undelete';
 import type { Versions } from './versions';
 

@@ -1,10 +1,10 @@
 import type { Node } from 'prosemirror-model';
 import type * as Y from 'yjs';
 import { gapsOf, matchesOf } from '../markdown/text-mapping';
-import { project } from '../text/project';
-import { leafMarkup } from '../text/stored-form';
-import { readTokens } from '../text/stored-text';
-import { NO_FIELDS, type Token } from '../text/tokens';
+import { readTokens } from '../text/flat/stored-text';
+import { NO_FIELDS, type Token } from '../text/flat/tokens';
+import { project } from '../text/projection/project';
+import { leafMarkup } from '../text/projection/stored-form';
 import { plainTokens } from './restore';
 
 const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|[\p{L}\p{M}\p{N}’']+|[^]/gu;

@@ -1,7 +1,7 @@
 import * as Y from 'yjs';
 import { hasUnseen, marksOf, renamesOf } from '../notebook/departures';
 import { applyUpdates } from '../storage/updates';
-import { forbidFormatRepairs } from '../text/stored-text';
+import { forbidFormatRepairs } from '../text/flat/stored-text';
 
 // When an erasure crosses an edit, the erased text is still in the log of the device that held the edit. That device
 // puts it back around the edit, under a Yjs client of its own. If two do so, the lower client's copy stays.

@@ -1,13 +1,13 @@
 import type { Observable } from 'rxjs';
 import type * as Y from 'yjs';
 import { baseOf, hasVersions, HISTORY, MAIN_BRANCH, type Scope } from '../storage/document-key';
+import { MissingObject, Objects } from '../storage/objects';
 import type { Table } from '../storage/records';
+import { Tree, type TreeEntry } from '../storage/tree';
 import { withCheckpoint, type Checkpoint } from './checkpoints';
 import { commitsOf, headsOf, type Commit } from './commits';
 import type { HistoryContext } from './history-context';
-import { MissingObject, Objects } from './objects';
 import { positionsIn, type Position } from './position';
-import { Tree, type TreeEntry } from './tree';
 
 const AT_A_TIME = 50;
 

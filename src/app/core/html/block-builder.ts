@@ -1,6 +1,6 @@
 import type { Attrs, Mark, Node, NodeType } from 'prosemirror-model';
-import { checkNesting } from '../text/limits';
-import { nodes, schema } from '../text/schema';
+import { checkNesting } from '../text/model/limits';
+import { nodes, schema } from '../text/model/schema';
 
 /** An item of a list that its source gives as a paragraph with a level, as Word does. */
 export interface FlatItem {

@@ -1,5 +1,5 @@
 import { defaultTreeAdapter, parse, type DefaultTreeAdapterTypes } from 'parse5';
-import { checkLength, LimitError, MAX_TEXT_LENGTH } from '../text/limits';
+import { checkLength, LimitError, MAX_TEXT_LENGTH } from '../text/model/limits';
 
 export type HtmlElement = DefaultTreeAdapterTypes.Element;
 export type HtmlNode = DefaultTreeAdapterTypes.ChildNode;

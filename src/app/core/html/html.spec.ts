@@ -1,6 +1,6 @@
 import { readMarkdown } from '../markdown/read-markdown';
 import { writeMarkdown } from '../markdown/write-markdown';
-import { nodes } from '../text/schema';
+import { nodes } from '../text/model/schema';
 import { parseHtml } from './element';
 import { readHtml } from './read-html';
 import { writeHtml } from './write-html';

@@ -1,7 +1,7 @@
 import { Mark, type Node } from 'prosemirror-model';
-import { MAX_IMAGE_WIDTH } from '../text/inline-specs';
-import { checkNesting } from '../text/limits';
-import { marks, nodes, schema } from '../text/schema';
+import { MAX_IMAGE_WIDTH } from '../text/model/inline-specs';
+import { checkNesting } from '../text/model/limits';
+import { marks, nodes, schema } from '../text/model/schema';
 import { asLines, BlockBuilder, container } from './block-builder';
 import {
   attribute,

@@ -1,5 +1,5 @@
 import type { Mark, MarkType } from 'prosemirror-model';
-import { marks } from '../text/schema';
+import { marks } from '../text/model/schema';
 import { attribute, style, type HtmlElement } from './element';
 
 const BY_TAG = new Map<string, MarkType>(

@@ -1,5 +1,5 @@
 import type { Node } from 'prosemirror-model';
-import { nodes } from '../text/schema';
+import { nodes } from '../text/model/schema';
 import { asLines } from './block-builder';
 import { attribute, find, isElement, style, type HtmlElement } from './element';
 

@@ -1,8 +1,8 @@
 import type { DOMOutputSpec, Mark, Node } from 'prosemirror-model';
-import { parseAttachmentUrl } from '../notebook/attachment-url';
-import { safeLink } from '../text/safe-link';
-import { marks, nodes } from '../text/schema';
-import { isFields } from '../text/tokens';
+import { isFields } from '../text/flat/tokens';
+import { parseAttachmentUrl } from '../text/model/attachment-url';
+import { safeLink } from '../text/model/safe-link';
+import { marks, nodes } from '../text/model/schema';
 
 export interface HtmlOptions {
   /** Where an address leads from the written file. It may return a relative one. */

@@ -1,7 +1,7 @@
 import type { Observable } from 'rxjs';
 import type { Bus } from '../bus/bus';
+import { sha256 } from '../bytes/ids';
 import type { Records, Table } from '../storage/records';
-import { sha256 } from './ids';
 import type { PeerId } from './peer-id';
 import { COLOURS, type Profile, type Route } from './settings-schema';
 
@@ -27,6 +27,12 @@ export interface ContactAction {
   readonly type: 'contact.change';
   readonly peer: PeerId;
   readonly values: Partial<Contact>;
+}
+
+declare module '../bus/events' {
+  interface Actions {
+    contacts: ContactAction;
+  }
 }
 
 export function isOwnDevice(contact: Contact | undefined): boolean {

@@ -1,4 +1,4 @@
-import { fromBase64, toBase64 } from '../storage/base64';
+import { fromBase64, toBase64 } from '../bytes/base64';
 import { newKeyPair } from './key-pair';
 import { peerIdOf, type PeerId } from './peer-id';
 

@@ -1,6 +1,6 @@
 import * as v from 'valibot';
+import { ALPHABET, randomId } from '../bytes/ids';
 import type { Statement } from './device';
-import { ALPHABET, randomId } from './ids';
 import { PEER_ID_PATTERN, type PeerId } from './peer-id';
 import { MAX_NAME_LENGTH } from './settings-schema';
 

@@ -15,6 +15,12 @@ export type MemberAction =
     }
   | { readonly type: 'member.leave'; readonly notebook: string };
 
+declare module '../bus/events' {
+  interface Actions {
+    members: MemberAction;
+  }
+}
+
 /** From one issuer for one notebook, so that no member can fill another's disk with them. */
 export const MAX_GRANTS = 500;
 

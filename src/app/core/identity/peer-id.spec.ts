@@ -1,4 +1,4 @@
-import { ALPHABET } from './ids';
+import { ALPHABET } from '../bytes/ids';
 import { formatPeerId, parsePeerId, peerIdOf } from './peer-id';
 
 describe('a peer ID', () => {

@@ -1,4 +1,4 @@
-import { ALPHABET, base32, sha256 } from './ids';
+import { ALPHABET, base32, sha256 } from '../bytes/ids';
 
 /** 130 bits of the hash of a device's public key, then two check characters. Lower case, ungrouped. */
 export type PeerId = string;

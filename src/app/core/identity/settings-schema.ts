@@ -36,6 +36,12 @@ export interface SettingsAction {
   readonly values: Partial<SettingValues>;
 }
 
+declare module '../bus/events' {
+  interface Actions {
+    settings: SettingsAction;
+  }
+}
+
 export const MAX_NAME_LENGTH = 100;
 
 /** White text on each of these has a contrast of at least 4.5 to 1. */

@@ -1,7 +1,7 @@
 import { map, type Observable } from 'rxjs';
 import type { Bus } from '../bus/bus';
+import { ALPHABET } from '../bytes/ids';
 import type { Records, Table } from '../storage/records';
-import { ALPHABET } from './ids';
 import type { PeerId } from './peer-id';
 import { COLOURS, MAX_NAME_LENGTH, type SettingValues } from './settings-schema';
 

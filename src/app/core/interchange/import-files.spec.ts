@@ -1,4 +1,4 @@
-import { PathClaims } from './file-names';
+import { PathClaims } from './bundle/file-names';
 import { DOUBLENOTE } from './testing/doublenote';
 import { imported, tar, zip } from './testing/files';
 

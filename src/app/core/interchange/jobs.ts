@@ -1,10 +1,11 @@
-import type { Change } from '../bus/events';
 import type { NotebookEntry } from '../notebook/library';
 import { Database } from '../storage/database';
-import type { Bundle, Imported, OnProgress, OutputFile, Remark } from './bundle';
-import { nameIn, safeFileName } from './file-names';
+import type { Change } from '../storage/facts';
+import type { Bundle, Imported, OnProgress, OutputFile, Remark } from './bundle/bundle';
+import { nameIn, safeFileName } from './bundle/file-names';
+import { inputOf } from './files/input';
+import { zipOf } from './files/zip';
 import { importFiles } from './import-files';
-import { inputOf } from './input';
 import { storedBundle } from './stored-bundle';
 import { storedHistory } from './stored-history';
 import { backupOf } from './write/backup';
@@ -12,7 +13,6 @@ import { mirrorTo, writeFile } from './write/mirror';
 import { notebookFile } from './write/notebook-file';
 import { vaultFiles, vaultPlan } from './write/vault';
 import { webFiles, webPlan } from './write/web-pages';
-import { zipOf } from './zip';
 
 export type ExportFormat = 'markdown' | 'html' | 'json';
 

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
+import { randomId } from '../bytes/ids';
 import { PLAIN_BOX } from '../canvas/box';
 import { newItemId } from '../canvas/sheet-edits';
 import { newNotebookId } from '../identity/grant';
-import { randomId } from '../identity/ids';
 import { readMarkdown } from '../markdown/read-markdown';
 import { EVERYTHING } from '../markdown/testing/everything';
 import { seedPage } from '../notebook/block-page';
 import { useDevices } from '../testing/test-device';
-import { flatten } from '../text/flatten';
+import { flatten } from '../text/projection/flatten';
 import { storedBundle } from './stored-bundle';
 import { imported, jsonOfBundle } from './testing/files';
 import { backupOf } from './write/backup';

@@ -16,6 +16,12 @@ export interface SafekeepingAction {
   readonly values: Partial<SafekeepingValues>;
 }
 
+declare module '../bus/events' {
+  interface Actions {
+    safekeeping: SafekeepingAction;
+  }
+}
+
 const KEY = 'device';
 
 /** What this device knows of its backups. */

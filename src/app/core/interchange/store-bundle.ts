@@ -1,17 +1,31 @@
 import * as Y from 'yjs';
-import type { Change, EventOf } from '../bus/events';
-import { draftIn } from '../history/branches';
-import { Objects } from '../history/objects';
+import type { Bus } from '../bus/bus';
+import type { HistoryHost } from '../history/history-host';
+import { draftIn, type Branches } from '../notebook/branches';
+import type { Library } from '../notebook/library';
 import { importedChange } from '../notebook/open-document';
+import type { Database } from '../storage/database';
 import { HISTORY, keyOf, MAIN_BRANCH } from '../storage/document-key';
+import type { Change } from '../storage/facts';
 import { NotStored } from '../storage/file-store';
+import { Objects } from '../storage/objects';
 import { checkRoom } from '../storage/room';
-import type { Replica } from '../sync/replica';
+import type { WriteQueue } from '../storage/write-queue';
+import type { ImportAction } from './import-bundle';
+
+interface Needs {
+  readonly bus: Bus;
+  readonly database: Database;
+  readonly queue: WriteQueue;
+  readonly library: Library;
+  readonly branches: Branches;
+  readonly history: HistoryHost;
+}
 
 const origin = { kind: 'import' } as const;
 
 /** Into a notebook that is here, this is a merge. It ends with `import ended`. */
-export async function storeBundle(replica: Replica, action: EventOf<'notebook.import'>): Promise<void> {
+export async function storeBundle(needs: Needs, action: ImportAction): Promise<void> {
   const { notebook, bundle } = action;
   const states = [
     ...Array.from(bundle.documents, ([document, bytes]) => [`${MAIN_BRANCH}/${document}`, bytes] as const),
@@ -23,18 +37,18 @@ export async function storeBundle(replica: Replica, action: EventOf<'notebook.im
     ...Array.from(bundle.blobs.values(), (blob) => blob.size),
   ].reduce((sum, each) => sum + each, 0);
   const failure = await checkRoom(size)
-    .then(() => write(replica, action, changes))
+    .then(() => write(needs, action, changes))
     .then(
-      () => announce(replica, action, changes),
+      () => announce(needs, action, changes),
       (error: unknown) => new NotStored(bundle.name, size, error).message,
     );
-  replica.bus.dispatch({ type: 'import ended', notebook, ...(failure ? { failure } : {}) });
+  needs.bus.dispatch({ type: 'import ended', notebook, ...(failure ? { failure } : {}) });
 }
 
 /** In one transaction, and before anything in memory knows of it, so that an import that does not fit leaves no trace. */
 async function write(
-  { database, library, history, queue }: Replica,
-  { notebook, bundle }: EventOf<'notebook.import'>,
+  { database, library, history, queue }: Needs,
+  { notebook, bundle }: ImportAction,
   changes: readonly Change[],
 ): Promise<void> {
   if (library.get(notebook)) await history.checkpoint({ notebook, branch: MAIN_BRANCH }, 'Before an import');
@@ -48,8 +62,8 @@ async function write(
 }
 
 function announce(
-  { bus, library, branches }: Replica,
-  { notebook, bundle }: EventOf<'notebook.import'>,
+  { bus, library, branches }: Needs,
+  { notebook, bundle }: ImportAction,
   changes: readonly Change[],
 ): undefined {
   const taken = library.all().some((entry) => [entry.id, entry.origin].includes(bundle.origin ?? ''));

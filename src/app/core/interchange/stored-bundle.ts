@@ -1,11 +1,11 @@
 import * as Y from 'yjs';
-import type { Change } from '../bus/events';
 import type { NotebookEntry } from '../notebook/library';
 import { within, type Database, type StoredFile } from '../storage/database';
 import { HISTORY, keyOf, MAIN_BRANCH } from '../storage/document-key';
+import type { Change } from '../storage/facts';
 import { blobOf } from '../storage/file-store';
 import { applyUpdates } from '../storage/updates';
-import type { Bundle } from './bundle';
+import type { Bundle } from './bundle/bundle';
 
 /** A notebook as it is in the database, with the changes that are still on their way there. */
 export async function storedBundle(

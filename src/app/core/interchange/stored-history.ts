@@ -1,13 +1,13 @@
 import { setIfUndefined } from 'lib0/map';
 import * as Y from 'yjs';
-import type { Change } from '../bus/events';
-import { draftIn } from '../history/branches';
 import { commitsOf } from '../history/commits';
-import { Objects } from '../history/objects';
+import { draftIn } from '../notebook/branches';
 import { within, type Database } from '../storage/database';
 import { baseOf, HISTORY, keyOf, MAIN_BRANCH, pathOf } from '../storage/document-key';
+import type { Change } from '../storage/facts';
+import { Objects } from '../storage/objects';
 import { applyUpdates } from '../storage/updates';
-import type { BundledHistory } from './bundle';
+import type { BundledHistory } from './bundle/bundle';
 
 /** A notebook's commits, tags and drafts. Checkpoints are each device's own, and stay behind. */
 export async function storedHistory(

@@ -1,7 +1,7 @@
 import type { Nodes } from 'mdast';
 import { normalizeIdentifier } from 'micromark-util-normalize-identifier';
 import type { Node } from 'prosemirror-model';
-import { nodes } from '../text/schema';
+import { nodes } from '../text/model/schema';
 import { readTree } from './read-tree';
 import type { KnownLabels } from './syntax';
 

@@ -1,6 +1,6 @@
 import type { PhrasingContent } from 'mdast';
 import type { Mark } from 'prosemirror-model';
-import { marks } from '../text/schema';
+import { marks } from '../text/model/schema';
 
 /** A mark that is written between two pieces of punctuation, or two tags. */
 interface Delimited {

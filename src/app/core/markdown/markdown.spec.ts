@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { flatten } from '../text/flatten';
-import { project } from '../text/project';
-import { schema } from '../text/schema';
+import { schema } from '../text/model/schema';
+import { flatten } from '../text/projection/flatten';
+import { project } from '../text/projection/project';
 import { a, b, br, callout, doc, grid, i, li, math, p, ul, wiki } from '../text/testing/builders';
 import { readMarkdown } from './read-markdown';
 import { EVERYTHING } from './testing/everything';

@@ -1,4 +1,4 @@
-import { checkNesting } from '../text/limits';
+import { checkNesting } from '../text/model/limits';
 
 const OPENERS = /^(?:[ \t]*(?:>|(?:[-+*]|\d{1,9}[.)])[ \t](?![-*\s]*$)))+/gm;
 

@@ -1,7 +1,7 @@
 import { equalityDeep } from 'lib0/function';
 import type { PhrasingContent } from 'mdast';
 import type { Mark, Node } from 'prosemirror-model';
-import { marks, nodes } from '../text/schema';
+import { marks, nodes } from '../text/model/schema';
 import type { Definitions } from './definitions';
 import { DELIMITED, SWAP } from './delimiters';
 import { SOFT } from './read-inline';

@@ -1,7 +1,7 @@
 import type { Blockquote, Code, ListItem, RootContent, Table } from 'mdast';
 import { Fragment, type Attrs, type Node, type NodeType } from 'prosemirror-model';
-import { checkNesting } from '../text/limits';
-import { nodes, schema } from '../text/schema';
+import { checkNesting } from '../text/model/limits';
+import { nodes, schema } from '../text/model/schema';
 import { readInline, type ReadContext } from './read-inline';
 import { endOf, startOf } from './read-tree';
 

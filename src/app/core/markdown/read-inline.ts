@@ -1,8 +1,8 @@
 import type { Image, ImageReference, Link, LinkReference, PhrasingContent } from 'mdast';
 import { normalizeIdentifier } from 'micromark-util-normalize-identifier';
 import { Mark, type Attrs, type Node } from 'prosemirror-model';
-import { checkNesting } from '../text/limits';
-import { marks, nodes, schema } from '../text/schema';
+import { checkNesting } from '../text/model/limits';
+import { marks, nodes, schema } from '../text/model/schema';
 import type { Definitions } from './definitions';
 import { pairDelimiters, type Phrase } from './delimiters';
 import { endOf, startOf } from './read-tree';

@@ -1,6 +1,6 @@
 import { Fragment, type Node } from 'prosemirror-model';
-import { checkLength } from '../text/limits';
-import { marks, nodes } from '../text/schema';
+import { checkLength } from '../text/model/limits';
+import { marks, nodes } from '../text/model/schema';
 import { Definitions } from './definitions';
 import { guardNesting } from './nesting-guard';
 import { readBlocks, sourceBlock, type SourceBlock } from './read-blocks';

@@ -1,11 +1,11 @@
 import { equalityDeep } from 'lib0/function';
 import type * as Y from 'yjs';
-import type { StoredToken } from '../text/stored-text';
-import { CELL, CELL_END, columnIds, ROW, ROW_END, TABLE, TABLE_END } from '../text/table-parts';
-import { insertion, type TextEdit, type TextOperation } from '../text/text-edit';
-import { newColumnId } from '../text/tidy-tables';
-import { formatChanges } from '../text/token-diff';
-import { lengthOf, type Marker, type Token } from '../text/tokens';
+import { formatChanges } from '../text/binding/token-diff';
+import type { StoredToken } from '../text/flat/stored-text';
+import { CELL, CELL_END, columnIds, ROW, ROW_END, TABLE, TABLE_END } from '../text/flat/table-parts';
+import { insertion, type TextEdit, type TextOperation } from '../text/flat/text-edit';
+import { lengthOf, type Marker, type Token } from '../text/flat/tokens';
+import { newColumnId } from '../text/model/tidy-tables';
 import { gapsOf, mapOffset, mapRange, matchesOf } from './text-mapping';
 
 const CODES = new Map(

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { splitBlock } from 'prosemirror-commands';
-import { readTokens } from '../text/stored-text';
+import { readTokens } from '../text/flat/stored-text';
+import { applyTextEdit } from '../text/flat/text-edit';
 import { doc, grid, h1, p } from '../text/testing/builders';
 import { performEdit, randomEdit, uniqueCharacters } from '../text/testing/random-edits';
 import { merge, replicasOf } from '../text/testing/replica';
-import { applyTextEdit } from '../text/text-edit';
 import { readMarkdown } from './read-markdown';
 import { SourceText } from './source-text';
 import { EVERYTHING } from './testing/everything';

@@ -1,8 +1,8 @@
 import type { Node } from 'prosemirror-model';
-import { flatten } from '../text/flatten';
-import { checkLength } from '../text/limits';
-import type { StoredToken } from '../text/stored-text';
-import type { TextEdit } from '../text/text-edit';
+import type { StoredToken } from '../text/flat/stored-text';
+import type { TextEdit } from '../text/flat/text-edit';
+import { checkLength } from '../text/model/limits';
+import { flatten } from '../text/projection/flatten';
 import { Definitions } from './definitions';
 import type { SourceBlock } from './read-blocks';
 import { documentOf, readSource } from './read-markdown';

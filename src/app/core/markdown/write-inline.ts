@@ -1,5 +1,5 @@
 import { Fragment, type Mark, type Node } from 'prosemirror-model';
-import { marks, nodes } from '../text/schema';
+import { marks, nodes } from '../text/model/schema';
 import type { Definitions } from './definitions';
 import { phrasingTree } from './phrasing-tree';
 import { readBlocks } from './read-blocks';

@@ -1,5 +1,5 @@
 import type { Node } from 'prosemirror-model';
-import { nodes } from '../text/schema';
+import { nodes } from '../text/model/schema';
 import { Definitions } from './definitions';
 import { writeInline } from './write-inline';
 import { writeTable } from './write-table';

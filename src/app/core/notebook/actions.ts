@@ -1,14 +1,12 @@
 import type { Layout } from '../canvas/box';
 import type { Shift } from '../canvas/geometry';
 import type { SheetEdit } from '../canvas/sheet-edits';
-import type { Bundle } from '../interchange/bundle';
 import type { DocumentKey } from '../storage/document-key';
-import type { TextEdit } from '../text/text-edit';
+import type { TextEdit } from '../text/flat/text-edit';
 
 // Whoever dispatches an action chooses the IDs of what it creates, and so can open the result at once.
 
 export type NotebookAction =
-  | { readonly type: 'notebook.import'; readonly notebook: string; readonly bundle: Bundle }
   | {
       readonly type: 'notebook.create';
       readonly notebook: string;
@@ -119,3 +117,9 @@ export type ViewAction =
   | { readonly type: 'view.canvas'; readonly document: DocumentKey; readonly values: Partial<CanvasView> }
   | { readonly type: 'view.visit'; readonly url: string }
   | { readonly type: 'view.change'; readonly notebook: string; readonly values: Partial<NotebookView> };
+
+declare module '../bus/events' {
+  interface Actions {
+    notebook: NotebookAction | AttachmentAction | OutlineAction | TextAction | SheetAction | ViewAction;
+  }
+}

@@ -17,11 +17,11 @@ import {
 import { equalityDeep } from 'lib0/function';
 import { messageOf, type Bus } from '../bus/bus';
 import { LOCAL, type Origin } from '../bus/events';
-import type { Branches } from '../history/branches';
+import { sizeLabel } from '../bytes/size-label';
 import { documentKey, MAIN_BRANCH, OUTLINE } from '../storage/document-key';
 import type { FileStore } from '../storage/file-store';
-import { sizeLabel } from '../storage/size-label';
-import { attachmentUrl, hashOf, MAX_ATTACHMENT_BYTES } from './attachment-url';
+import { attachmentUrl, hashOf, MAX_ATTACHMENT_BYTES } from '../text/model/attachment-url';
+import type { Branches } from './branches';
 import type { Checkouts } from './checkouts';
 import type { Documents } from './documents';
 import { Outline, type AttachmentEntry, type DeletedFile } from './outline';

@@ -1,8 +1,8 @@
 import type * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
-import { applyTextEdit, writeTokens } from '../text/text-edit';
-import { PARAGRAPH, type Token } from '../text/tokens';
-import { stampSchema } from './document-schema';
+import { stampSchema } from '../storage/document-schema';
+import { applyTextEdit, writeTokens } from '../text/flat/text-edit';
+import { PARAGRAPH, type Token } from '../text/flat/tokens';
 import type { Documents } from './documents';
 
 export const PAGE_TEXT = 'text';

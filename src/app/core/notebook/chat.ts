@@ -1,18 +1,37 @@
 import { combineLatest, distinctUntilChanged, map, startWith, switchMap, type Observable } from 'rxjs';
 import * as v from 'valibot';
 import type * as Y from 'yjs';
-import type { HistoryContext } from '../history/history-context';
+import type { Bus } from '../bus/bus';
+import type { Device } from '../identity/device';
 import { mayWrite } from '../identity/grant';
+import type { Membership } from '../identity/membership';
+import type { Settings } from '../identity/settings';
 import { CHAT, documentKey } from '../storage/document-key';
-import type { Table } from '../storage/records';
+import { readinessOf, stampSchema } from '../storage/document-schema';
+import type { Records, Table } from '../storage/records';
 import { byTurn, RemarkSchema } from './comments';
-import { readinessOf, stampSchema } from './document-schema';
+import type { Documents } from './documents';
 
 export type ChatMessage = v.InferOutput<typeof RemarkSchema> & { readonly id: string };
 
 export type ChatAction =
   | { readonly type: 'chat.send'; readonly notebook: string; readonly id: string; readonly body: string }
   | { readonly type: 'chat.read'; readonly notebook: string };
+
+declare module '../bus/events' {
+  interface Actions {
+    chat: ChatAction;
+  }
+}
+
+interface Needs {
+  readonly bus: Bus;
+  readonly records: Records;
+  readonly documents: Documents;
+  readonly membership: Membership;
+  readonly settings: Settings;
+  readonly device: Device;
+}
 
 /** In the same order on every device, whatever their clocks say. */
 export function messagesIn(chat: Y.Doc): ChatMessage[] {
@@ -26,9 +45,9 @@ export class Chat {
   /** Messages are never removed, so a count says which are new, even of those that sort far back. */
   private readonly read: Table<{ count: number }>;
 
-  constructor(private readonly context: HistoryContext) {
-    const { bus, documents, membership, settings, device } = context;
-    this.read = context.records.table('chat');
+  constructor(private readonly needs: Needs) {
+    const { bus, documents, membership, settings, device } = needs;
+    this.read = needs.records.table('chat');
     bus.handle('chat.send', ({ notebook, id, body }) => {
       if (!mayWrite(membership.roleOf(notebook)))
         throw new Error('You can read this chat, but not write in it.');
@@ -55,7 +74,7 @@ export class Chat {
   }
 
   watch(notebook: string): Observable<ChatMessage[]> {
-    return this.context.documents.open(documentKey(notebook, CHAT)).pipe(
+    return this.needs.documents.open(documentKey(notebook, CHAT)).pipe(
       switchMap(({ doc, updates$ }) =>
         updates$.pipe(
           startWith(null),
@@ -73,6 +92,6 @@ export class Chat {
   }
 
   private fromOthers(messages: readonly ChatMessage[]): number {
-    return messages.filter(({ author }) => author !== this.context.device.id).length;
+    return messages.filter(({ author }) => author !== this.needs.device.id).length;
   }
 }

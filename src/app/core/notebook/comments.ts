@@ -4,7 +4,7 @@ import type { Bus } from '../bus/bus';
 import type { PeerId } from '../identity/peer-id';
 import type { Settings } from '../identity/settings';
 import type { DocumentKey } from '../storage/document-key';
-import { AnchorSchema } from '../text/anchor';
+import { AnchorSchema } from '../text/flat/anchor';
 import type { Documents } from './documents';
 
 const RangeSchema = v.object({ text: v.string(), from: AnchorSchema, to: AnchorSchema, quote: v.string() });
@@ -42,6 +42,12 @@ export type CommentAction = { readonly document: DocumentKey } & (
   | { readonly type: 'comment.put back'; readonly comment: Comment }
   | { readonly type: 'comment.resolve'; readonly thread: string; readonly resolved: boolean }
 );
+
+declare module '../bus/events' {
+  interface Actions {
+    comments: CommentAction;
+  }
+}
 
 /** `resolved` holds the comments that a thread had when it was settled, so a reply that crossed it opens it again. */
 export function commentMaps(page: Y.Doc): Record<'threads' | 'comments' | 'resolved', Y.Map<unknown>> {

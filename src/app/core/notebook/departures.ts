@@ -1,6 +1,6 @@
 import * as v from 'valibot';
 import * as Y from 'yjs';
-import { randomId } from '../identity/ids';
+import { randomId } from '../bytes/ids';
 import type { Outline } from './outline';
 import type { OutlineNode } from './outline-tree';
 

@@ -5,7 +5,7 @@ import { mayWrite } from '../identity/grant';
 import type { Membership } from '../identity/membership';
 import type { ChangeLog } from '../storage/change-log';
 import { baseOf, isVersion, pathOf, type DocumentKey } from '../storage/document-key';
-import { readinessOf } from './document-schema';
+import { readinessOf } from '../storage/document-schema';
 import { KNOWN, OpenDocument } from './open-document';
 
 /** How many documents stay in memory after use, so that going back to a page is instant and keeps its undo. */

@@ -1,11 +1,24 @@
+import type { Bus } from '../bus/bus';
+import type { ChangeLog } from '../storage/change-log';
 import { DAMAGED } from '../storage/compaction';
-import { within } from '../storage/database';
+import { within, type Database } from '../storage/database';
 import { MAIN_BRANCH } from '../storage/document-key';
-import type { Replica } from '../sync/replica';
+import type { Records } from '../storage/records';
+import type { Branches } from './branches';
+import type { Library } from './library';
+
+interface Needs {
+  readonly bus: Bus;
+  readonly database: Database;
+  readonly records: Records;
+  readonly log: ChangeLog;
+  readonly library: Library;
+  readonly branches: Branches;
+}
 
 /** Removes a notebook in the trash from this device. Its grants stay, since they name no content and others may ask. */
 export async function eraseNotebook(
-  { bus, library, log, database, records, branches }: Replica,
+  { bus, library, log, database, records, branches }: Needs,
   notebook: string,
 ): Promise<void> {
   if (!library.get(notebook)?.trashed)

@@ -1,12 +1,12 @@
 import { map, type Observable } from 'rxjs';
 import * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
-import { randomId } from '../identity/ids';
+import { randomId } from '../bytes/ids';
 import type { ChangeLog } from '../storage/change-log';
 import { CHAT, documentKey, HISTORY, keyOf, MAIN_BRANCH, OUTLINE } from '../storage/document-key';
+import { stampSchema } from '../storage/document-schema';
 import type { Records, Table } from '../storage/records';
 import { seedPage } from './block-page';
-import { stampSchema } from './document-schema';
 import type { Documents } from './documents';
 import { byOrder, ordersToInsert } from './order';
 import { Outline } from './outline';

@@ -1,10 +1,11 @@
 import { Subject } from 'rxjs';
 import * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
-import { LOCAL, type Change } from '../bus/events';
-import { randomId } from '../identity/ids';
+import { LOCAL } from '../bus/events';
+import { randomId } from '../bytes/ids';
 import type { DocumentKey } from '../storage/document-key';
-import { forbidFormatRepairs } from '../text/stored-text';
+import type { Change } from '../storage/facts';
+import { forbidFormatRepairs } from '../text/flat/stored-text';
 
 /** The Yjs origin of updates that are on the bus or on disk already. */
 export const KNOWN = Symbol('known');

@@ -1,15 +1,15 @@
 import * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
-import { randomId } from '../identity/ids';
+import { randomId } from '../bytes/ids';
 import type { ChangeLog } from '../storage/change-log';
 import { OUTLINE, type DocumentKey } from '../storage/document-key';
+import { readinessOf, stampSchema } from '../storage/document-schema';
+import { hashesIn } from '../text/model/attachment-url';
 import type { Destination } from './actions';
-import { hashesIn } from './attachment-url';
 import type { Attachments } from './attachments';
 import { seedPage, textOf } from './block-page';
 import type { Checkouts } from './checkouts';
 import { forgetUndone, markSeen, noteDeparture, renamesOf, withdrawMarks, type Cause } from './departures';
-import { readinessOf, stampSchema } from './document-schema';
 import type { Documents } from './documents';
 import { JOURNAL, provideFixedNode, TEMPLATES } from './fixed-nodes';
 import { Outline } from './outline';

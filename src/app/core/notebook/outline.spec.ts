@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import * as Y from 'yjs';
+import { metaOf, SCHEMA_VERSION } from '../storage/document-schema';
 import { useDevices } from '../testing/test-device';
-import { metaOf, SCHEMA_VERSION } from './document-schema';
 import { Outline } from './outline';
 
 describe('an outline', () => {

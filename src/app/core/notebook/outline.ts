@@ -2,11 +2,11 @@ import { simpleDiffString } from 'lib0/diff';
 import { setIfUndefined } from 'lib0/map';
 import { Observable } from 'rxjs';
 import * as Y from 'yjs';
-import { pageUrl, parsePageUrl } from '../text/addresses';
-import { isFields } from '../text/tokens';
-import { looseName } from '../text/wiki-target';
+import { isFields } from '../text/flat/tokens';
+import { pageUrl, parsePageUrl } from '../text/model/addresses';
+import { attachmentUrl, parseAttachmentUrl } from '../text/model/attachment-url';
+import { looseName } from '../text/model/wiki-target';
 import type { Destination, NodeKind } from './actions';
-import { attachmentUrl, parseAttachmentUrl } from './attachment-url';
 import { ordersToInsert } from './order';
 import { OutlineTree, type OutlineNode } from './outline-tree';
 

@@ -2,9 +2,9 @@ import type { Node } from 'prosemirror-model';
 import type * as Y from 'yjs';
 import { textNameOf } from '../canvas/box';
 import { boxesOf } from '../canvas/sheet';
-import { project } from '../text/project';
-import { nodes } from '../text/schema';
-import { readTokens } from '../text/stored-text';
+import { readTokens } from '../text/flat/stored-text';
+import { nodes } from '../text/model/schema';
+import { project } from '../text/projection/project';
 import { PAGE_TEXT } from './block-page';
 
 export function documentIn(page: Y.Doc, text: string): Node {

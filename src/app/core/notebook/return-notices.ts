@@ -22,6 +22,12 @@ export interface ReturnNoticeAction {
   readonly key: string;
 }
 
+declare module '../bus/events' {
+  interface Actions {
+    returnNotices: ReturnNoticeAction;
+  }
+}
+
 /** Someone who joins later than this is not told. Whoever made a page depart always is. */
 const NEWS_FOR_MS = 30 * 86_400_000;
 

@@ -1,10 +1,10 @@
 import { map, type Observable } from 'rxjs';
-import type { HistoryContext } from '../history/history-context';
-import type { HistoryHost } from '../history/history-host';
-import { randomId } from '../identity/ids';
+import type { Bus } from '../bus/bus';
+import { randomId } from '../bytes/ids';
 import { CHAT, documentKey, pathOf, type Scope } from '../storage/document-key';
-import type { Table } from '../storage/records';
+import type { Records, Table } from '../storage/records';
 import { commentMaps, type CommentRange } from './comments';
+import type { Documents } from './documents';
 import type { Library } from './library';
 
 /** Where something is typed before it is sent. A reply has a range too, in case its thread is deleted meanwhile. */
@@ -31,6 +31,19 @@ export type UnsentAction =
   | { readonly type: 'unsent.send'; readonly slot: Exclude<Slot, { kind: 'commit' }> }
   | ({ readonly type: 'unsent.commit' } & Scope);
 
+declare module '../bus/events' {
+  interface Actions {
+    unsent: UnsentAction;
+  }
+}
+
+interface Needs {
+  readonly bus: Bus;
+  readonly records: Records;
+  readonly documents: Documents;
+  readonly library: Library;
+}
+
 interface Row {
   readonly slot: Slot | null;
   readonly body: string;
@@ -54,11 +67,10 @@ export class Unsent {
   private readonly afterSending: Table<Row>;
 
   constructor(
-    private readonly context: HistoryContext,
-    library: Library,
-    private readonly history: HistoryHost,
+    private readonly needs: Needs,
+    private readonly makeCommit: (scope: Scope, message: string) => Promise<void>,
   ) {
-    const { bus, records } = context;
+    const { bus, records, library } = needs;
     this.table = records.table(TABLE);
     this.afterSending = records.table(TABLE, { afterChanges: true });
     this.all$ = this.table.rows$.pipe(map(() => this.all()));
@@ -83,7 +95,7 @@ export class Unsent {
 
   /** A handler that refuses tells the user why, and leaves the document without the new ID. */
   private send(slot: Exclude<Slot, { kind: 'commit' }>): void | Promise<void> {
-    const { bus, documents } = this.context;
+    const { bus, documents } = this.needs;
     const { notebook } = slot;
     const document =
       slot.kind === 'chat'
@@ -105,8 +117,7 @@ export class Unsent {
   private async commit(scope: Scope): Promise<void> {
     const slot: Slot = { kind: 'commit', notebook: scope.notebook };
     const typed = this.bodyOf(slot);
-    const history = await this.history.load();
-    await history.run({ type: 'history.commit', ...scope, message: typed.trim() || 'No message' });
+    await this.makeCommit(scope, typed.trim() || 'No message');
     // The next message may have been begun meanwhile.
     if (this.bodyOf(slot) === typed) this.afterSending.update(slotKey(slot), EMPTY);
   }

@@ -1,8 +1,8 @@
 import { proxy, wrap, type Remote } from 'comlink';
 import { equalityDeep } from 'lib0/function';
 import { auditTime, debounceTime, distinctUntilChanged, map, merge, Subject } from 'rxjs';
-import type { AttachmentRef } from '../notebook/attachment-url';
 import { OUTLINE, pathOf, type DocumentKey, type Scope } from '../storage/document-key';
+import type { AttachmentRef } from '../text/model/attachment-url';
 import type { IndexClient } from './indexer';
 import type { Lookups } from './lookups';
 import type { Source } from './source';

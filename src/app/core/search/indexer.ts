@@ -1,10 +1,10 @@
 import { Bus } from '../bus/bus';
-import type { AttachmentRef } from '../notebook/attachment-url';
 import { Outline } from '../notebook/outline';
 import { ChangeLog } from '../storage/change-log';
 import { Database } from '../storage/database';
 import { CHAT, MAIN_BRANCH, OUTLINE, type DocumentKey, type Scope } from '../storage/document-key';
 import { WriteQueue } from '../storage/write-queue';
+import type { AttachmentRef } from '../text/model/attachment-url';
 import { Corpus, type PageName } from './corpus';
 import { entryOf, IndexStore, type Entry } from './index-store';
 import { factsOf } from './page-facts';

@@ -1,6 +1,6 @@
 import type { Property } from '../markdown/properties';
 import { TEMPLATES } from '../notebook/fixed-nodes';
-import { parsePageUrl } from '../text/addresses';
+import { parsePageUrl } from '../text/model/addresses';
 import type { Hit, Listed, PageName } from './corpus';
 import { Indexer, type Shelf } from './indexer';
 import type { Passage } from './page-facts';

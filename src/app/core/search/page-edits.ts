@@ -1,20 +1,26 @@
 import { EditorState, type Transaction } from 'prosemirror-state';
+import type { Bus } from '../bus/bus';
 import { readProperties, withProperty, type PropertyValue } from '../markdown/properties';
 import { rewriteBlock } from '../markdown/rewrite-block';
 import { PAGE_TEXT } from '../notebook/block-page';
+import type { Documents } from '../notebook/documents';
 import { textsOf } from '../notebook/page-content';
 import type { DocumentKey } from '../storage/document-key';
-import { nodes, schema } from '../text/schema';
-import { proseOf, tagsIn } from '../text/tags';
-import { TextBinding } from '../text/text-binding';
-import type { Workspace } from '../workspace';
+import { TextBinding } from '../text/binding/text-binding';
+import { nodes, schema } from '../text/model/schema';
+import { proseOf, tagsIn } from '../text/model/tags';
 import type { Passage } from './page-facts';
 import { isWithinTag } from './query';
 
 // Edits to pages that are not open. Each goes onto the bus as an editor's would.
 
+interface Needs {
+  readonly bus: Bus;
+  readonly documents: Documents;
+}
+
 function editTexts(
-  { bus, documents }: Workspace,
+  { bus, documents }: Needs,
   document: DocumentKey,
   edit: (transaction: Transaction, text: string) => void,
   only?: string,
@@ -39,14 +45,9 @@ function editTexts(
   bus.track(work());
 }
 
-export function setProperty(
-  workspace: Workspace,
-  page: DocumentKey,
-  name: string,
-  value: PropertyValue,
-): void {
+export function setProperty(needs: Needs, page: DocumentKey, name: string, value: PropertyValue): void {
   editTexts(
-    workspace,
+    needs,
     page,
     (transaction) => {
       if (transaction.doc.firstChild?.type === nodes.front_matter)
@@ -59,13 +60,13 @@ export function setProperty(
 
 /** The page may have changed since it was indexed, so the task is the nearest with the same words. */
 export function setTask(
-  workspace: Workspace,
+  needs: Needs,
   page: DocumentKey,
   { text, position = 0, words }: Passage,
   checked: boolean,
 ): void {
   editTexts(
-    workspace,
+    needs,
     page,
     (transaction) => {
       const found: number[] = [];
@@ -83,7 +84,7 @@ export function setTask(
 }
 
 /** The tags below it move along. */
-export function renameTag(workspace: Workspace, page: DocumentKey, from: string, to: string): void {
+export function renameTag(needs: Needs, page: DocumentKey, from: string, to: string): void {
   const renamed = (tag: string): string =>
     isWithinTag(tag, from) ? [to, ...tag.split('/').slice(from.split('/').length)].join('/') : tag;
   const inYaml = (yaml: string): string =>
@@ -95,7 +96,7 @@ export function renameTag(workspace: Workspace, page: DocumentKey, from: string,
           : String(value ?? '').replace(/[^\s,#]+/g, renamed);
         return String(now) === String(value ?? '') ? all : withProperty(all, name, now);
       }, yaml);
-  editTexts(workspace, page, (transaction) => {
+  editTexts(needs, page, (transaction) => {
     const { doc } = transaction;
     doc.descendants((block, position) => {
       for (const { name, offset } of block.isTextblock ? tagsIn(proseOf(block)) : []) {

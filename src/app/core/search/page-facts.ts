@@ -3,14 +3,14 @@ import type * as Y from 'yjs';
 import { textNameOf } from '../canvas/box';
 import { boxesOf } from '../canvas/sheet';
 import { readProperties, type Property } from '../markdown/properties';
-import { decodePath, parseAttachmentUrl, type AttachmentRef } from '../notebook/attachment-url';
 import { messagesIn } from '../notebook/chat';
 import { threadsOf } from '../notebook/comments';
 import { documentIn, textsOf } from '../notebook/page-content';
-import { addressesOf } from '../text/addresses';
-import { nodes } from '../text/schema';
-import { proseOf, tagsIn } from '../text/tags';
-import { parseWikiTarget } from '../text/wiki-target';
+import { addressesOf } from '../text/model/addresses';
+import { decodePath, parseAttachmentUrl, type AttachmentRef } from '../text/model/attachment-url';
+import { nodes } from '../text/model/schema';
+import { proseOf, tagsIn } from '../text/model/tags';
+import { parseWikiTarget } from '../text/model/wiki-target';
 
 /** Where something is on its page. */
 export interface Spot {

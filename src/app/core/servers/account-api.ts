@@ -1,14 +1,15 @@
+import { fromBase64, toBase64 } from '../bytes/base64';
+import { randomId } from '../bytes/ids';
 import { Device } from '../identity/device';
-import { randomId } from '../identity/ids';
 import { newKeyPair } from '../identity/key-pair';
-import { fromBase64, toBase64 } from '../storage/base64';
 import { wrapBoxKey } from './box-key';
-import { accountName, boxStatement, isRefusal, Refusal, signUpStatement } from './protocol';
+import { accountName, boxStatement, Refusal, signUpStatement } from './protocol';
 import { aesKey, derived, newBoxKeys, seal, unseal, utf8 } from './sealing';
 import type { Account } from './servers';
 
 export const SHORTEST_PASSWORD = 10;
 const ITERATIONS = 600_000;
+const NO_SERVER = 'There is no Twinleaf server at that address.';
 
 export type Kind = 'password' | 'recovery';
 
@@ -40,6 +41,9 @@ export function serverAddress(typed: string): string {
 
 /** A server's accounts. The password and the private keys stay in here. */
 export class AccountApi {
+  /** By account name. */
+  private readonly salts = new Map<string, string>();
+
   constructor(
     private readonly address: string,
     private token = '',
@@ -49,11 +53,8 @@ export class AccountApi {
     const about = await this.call<{ service?: string; registration: 'open' | 'invite' | 'closed' }>(
       'GET',
       'server',
-    ).catch((error: unknown) => {
-      if (isRefusal(error, 404)) return null;
-      throw error;
-    });
-    if (about?.service !== 'twinleaf') throw new Error('There is no Twinleaf server at that address.');
+    );
+    if (about.service !== 'twinleaf') throw new Error(NO_SERVER);
     return about;
   }
 
@@ -190,7 +191,9 @@ export class AccountApi {
   }
 
   private async saltOf(name: string): Promise<string> {
-    return (await this.call<{ salt: string }>('POST', 'salt', { name })).salt;
+    const salt = this.salts.get(name) ?? (await this.call<{ salt: string }>('POST', 'salt', { name })).salt;
+    this.salts.set(name, salt);
+    return salt;
   }
 
   private async call<T>(method: string, path: string, body?: object): Promise<T> {
@@ -208,6 +211,8 @@ export class AccountApi {
     });
     // What is not JSON has not come from a Twinleaf server, and is judged by its status.
     const answer = (await response.json().catch(() => ({}))) as T & { message?: string };
+    // Ours says 404 only to someone who is signed in, so the words would be another program's.
+    if (response.status === 404 && !this.token) throw new Refusal(404, NO_SERVER);
     if (!response.ok)
       throw new Refusal(
         response.status,

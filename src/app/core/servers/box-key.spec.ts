@@ -1,4 +1,4 @@
-import { toBase64 } from '../storage/base64';
+import { toBase64 } from '../bytes/base64';
 import { unwrapBoxKey, wrapBoxKey } from './box-key';
 import { envelopeFor, newBoxKeys, openEnvelope } from './sealing';
 

@@ -1,4 +1,4 @@
-import type { Replica } from '../sync/replica';
+import type { Replica } from '../peers/state/replica';
 import type { Keyring } from './keyring';
 import type { ServerSocket } from './server-socket';
 import type { Account } from './servers';

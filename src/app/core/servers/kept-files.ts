@@ -1,12 +1,12 @@
-import { decodeObject, referencesOf, type Objects } from '../history/objects';
+import { joined } from '../bytes/joined';
+import { sizeLabel } from '../bytes/size-label';
 import { pullObjects } from '../history/pull';
 import { Versions } from '../history/versions';
-import { hashOf, MAX_ATTACHMENT_BYTES } from '../notebook/attachment-url';
 import { HISTORY } from '../storage/document-key';
-import { sizeLabel } from '../storage/size-label';
+import { decodeObject, referencesOf, type Objects } from '../storage/objects';
+import { hashOf, MAX_ATTACHMENT_BYTES } from '../text/model/attachment-url';
 import type { Keeping } from './keeping';
 import { isRefusal, Refusal } from './protocol';
-import { joined } from './sealing';
 
 const PART_BYTES = 1_000_000;
 const AT_A_TIME = 4;

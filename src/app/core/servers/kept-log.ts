@@ -1,11 +1,11 @@
 import { setIfUndefined } from 'lib0/map';
 import * as v from 'valibot';
 import * as Y from 'yjs';
-import { base32, sha256 } from '../identity/ids';
+import { base32, sha256 } from '../bytes/ids';
+import { Count, decodePacket, encodePacket, Token, withBytes } from '../links/packets';
 import { isVersion, keyOf, pathOf, type DocumentKey } from '../storage/document-key';
 import type { Table } from '../storage/records';
 import { checkUpdate } from '../storage/updates';
-import { Count, decodePacket, encodePacket, Token, withBytes } from '../sync/packets';
 import { PROGRESS } from './forget-progress';
 import type { Keeping } from './keeping';
 import { MAX_PACKET_BYTES, Refusal, type Reply, type Witness } from './protocol';

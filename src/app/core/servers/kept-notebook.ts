@@ -2,9 +2,9 @@ import { auditTime, BehaviorSubject, filter, interval, merge, Subject, Subscript
 import { messageOf } from '../bus/bus';
 import type { Device } from '../identity/device';
 import { mayWrite } from '../identity/grant';
+import { withBytes } from '../links/packets';
+import type { Replica } from '../peers/state/replica';
 import { HISTORY, OUTLINE } from '../storage/document-key';
-import { withBytes } from '../sync/packets';
-import type { Replica } from '../sync/replica';
 import type { Keeping } from './keeping';
 import { KeptFiles } from './kept-files';
 import { KeptLog } from './kept-log';

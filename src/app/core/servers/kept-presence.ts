@@ -1,8 +1,8 @@
 import { distinctUntilChanged, interval, merge, Observable, Subject, withLatestFrom } from 'rxjs';
 import * as v from 'valibot';
 import { PeerIdSchema } from '../identity/grant';
-import { PresenceSchema, profile } from '../sync/messages';
-import type { PeerPresence, Presence } from '../sync/network-state';
+import { PresenceSchema, profile } from '../links/messages';
+import type { PeerPresence, Presence } from '../peers/state/network-state';
 import type { Keeping } from './keeping';
 import { utf8 } from './sealing';
 

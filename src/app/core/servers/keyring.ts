@@ -1,10 +1,11 @@
+import { base32, sha256 } from '../bytes/ids';
+import { joined } from '../bytes/joined';
 import { signerOf, type Device } from '../identity/device';
 import { founderOf, mayWrite } from '../identity/grant';
-import { base32, sha256 } from '../identity/ids';
 import type { Membership } from '../identity/membership';
 import { unwrapBoxKey, type StoredBoxKey } from './box-key';
 import { boxStatement, keyStatement, type KeyRecord, type Reply, type Request } from './protocol';
-import { aesKey, derived, envelopeFor, joined, openEnvelope, seal, unseal, utf8 } from './sealing';
+import { aesKey, derived, envelopeFor, openEnvelope, seal, unseal, utf8 } from './sealing';
 
 const ID_LENGTH = 20;
 

@@ -1,7 +1,7 @@
 import * as v from 'valibot';
 import type { Statement } from '../identity/device';
 import { GrantSchema, KeySchema, NotebookIdSchema, PeerIdSchema } from '../identity/grant';
-import { Count, Token } from '../sync/packets';
+import { Count, Token } from '../links/packets';
 
 // What the app and a server say over their WebSocket. docs/server.md describes it.
 

@@ -1,16 +1,11 @@
+import { fromBase64, toBase64 } from '../bytes/base64';
+import { joined } from '../bytes/joined';
 import { newKeyPair } from '../identity/key-pair';
-import { fromBase64, toBase64 } from '../storage/base64';
 
 const [NONCE_BYTES, PUBLIC_KEY_BYTES] = [12, 32];
 const BOX = { name: 'X25519' };
 
 export const utf8 = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);
-
-export function joined(...parts: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((offset, part) => (whole.set(part, offset), offset + part.length), 0);
-  return whole;
-}
 
 export function aesKey(raw: Uint8Array): Promise<CryptoKey> {
   return crypto.subtle.importKey('raw', raw as BufferSource, 'AES-GCM', false, ['encrypt', 'decrypt']);

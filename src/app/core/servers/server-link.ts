@@ -12,20 +12,21 @@ import {
   type Subscriber,
 } from 'rxjs';
 import { Device } from '../identity/device';
-import type { PeerPresence, Presence } from '../sync/network-state';
-import type { Replica } from '../sync/replica';
-import { backOff } from '../sync/transport';
+import { backOff } from '../links/transport';
+import type { PeerPresence, Presence } from '../peers/state/network-state';
+import type { Replica } from '../peers/state/replica';
 import { KeptNotebook } from './kept-notebook';
 import { presenceThrough } from './kept-presence';
 import { SIGNED_OUT } from './protocol';
 import { ServerSocket } from './server-socket';
-import { keptBy, type Account, type ServerState } from './servers';
+import { keptBy, type Account, type Servers, type ServerState } from './servers';
 
 const LONGEST_RETRY_MS = 15_000;
 
 /** Stays connected to one server for as long as it is subscribed to. */
 export function linkToServer(
   replica: Replica,
+  servers: Servers,
   address: string,
   account: Account,
   own$: Observable<Presence | null>,
@@ -39,6 +40,7 @@ export function linkToServer(
       setTimeout(() => socket.isOpen && (failures = 0), 2000);
       new Connection(
         replica,
+        servers,
         socket,
         account,
         await Device.from(account.signing),
@@ -48,8 +50,8 @@ export function linkToServer(
       ).start();
     });
     void socket.closed.then((code) => {
-      if (code === SIGNED_OUT && replica.servers.get(address)?.account?.token === account.token)
-        replica.servers.update(address, { account: null, ended: true });
+      if (code === SIGNED_OUT && servers.get(address)?.account?.token === account.token)
+        servers.update(address, { account: null, ended: true });
       down();
       subscriber.complete();
     });
@@ -66,6 +68,7 @@ class Connection {
 
   constructor(
     private readonly replica: Replica,
+    private readonly servers: Servers,
     private readonly socket: ServerSocket,
     private readonly account: Account,
     private readonly identity: Device,
@@ -75,10 +78,9 @@ class Connection {
   ) {}
 
   start(): void {
-    const { servers, library } = this.replica;
     const reasons$ = merge(
-      servers.entries$,
-      library.entries$,
+      this.servers.entries$,
+      this.replica.library.entries$,
       this.socket.pushes$.pipe(filter(({ type }) => type === 'list')),
     );
     // A failure here means that the connection is gone, or the server is at fault. The next one starts over.
@@ -94,8 +96,8 @@ class Connection {
   }
 
   private async review(): Promise<void> {
-    const { socket, address, replica } = this;
-    const { servers, library } = replica;
+    const { socket, address, replica, servers } = this;
+    const { library } = replica;
     const listed = new Map(
       (await socket.ask('list', {})).notebooks.map(({ notebook, kept }) => [notebook, kept]),
     );

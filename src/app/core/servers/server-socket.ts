@@ -1,6 +1,6 @@
 import { Subject } from 'rxjs';
 import * as v from 'valibot';
-import { decodePacket, encodePacket } from '../sync/packets';
+import { decodePacket, encodePacket } from '../links/packets';
 import {
   isRefusal,
   PushSchema,

@@ -1,9 +1,9 @@
 import { map, merge, type Observable } from 'rxjs';
 import type { Bus } from '../bus/bus';
 import type { PeerId } from '../identity/peer-id';
+import type { Copies } from '../peers/state/copies';
+import type { PeerPresence } from '../peers/state/network-state';
 import type { Records, Table } from '../storage/records';
-import type { Copies } from '../sync/copies';
-import type { PeerPresence } from '../sync/network-state';
 import type { StoredBoxKey } from './box-key';
 import { forgetProgress } from './forget-progress';
 
@@ -55,6 +55,12 @@ export type ServerEvent =
       readonly kept: boolean;
     }
   | { readonly type: 'network.servers'; readonly servers: readonly ServerState[] };
+
+declare module '../bus/events' {
+  interface Actions {
+    servers: ServerEvent;
+  }
+}
 
 export function hostOf(address: string): string {
   return address.replace(/^https?:\/\/|\/$/g, '');

@@ -1,10 +1,10 @@
 import * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
-import { Objects } from '../history/objects';
-import { Tree } from '../history/tree';
 import { keyedRows, mergeRows, setDamagedRowsAside, type KeyedRow } from './compaction';
 import { within, type Database, type DocumentRow } from './database';
 import { baseOf, keyOf, MAIN_BRANCH, pathOf, type DocumentKey, type Scope } from './document-key';
+import { Objects } from './objects';
+import { Tree } from './tree';
 import { applyUpdates, digestOf } from './updates';
 import type { WriteQueue } from './write-queue';
 

@@ -3,7 +3,8 @@ export const OUTLINE = 'outline';
 /** A branch's commits and tags. */
 export const HISTORY = 'history';
 export const CHAT = 'chat';
-const TREE_NAME_LENGTH = 52;
+/** Of an object of history, such as a tree. */
+export const NAME_LENGTH = 52;
 
 /** Names one Y.Doc: a notebook's outline, or a page. */
 export interface DocumentKey {
@@ -17,7 +18,7 @@ export type Scope = Omit<DocumentKey, 'document'>;
 
 /** The tree whose states a branch's documents start as. Empty for the main branch. */
 export function baseOf(branch: string): string {
-  return branch.length < TREE_NAME_LENGTH ? '' : branch.slice(0, TREE_NAME_LENGTH);
+  return branch.length < NAME_LENGTH ? '' : branch.slice(0, NAME_LENGTH);
 }
 
 /** Whether a document is part of a notebook's versions. Its commits and its chat are not. */
@@ -27,7 +28,7 @@ export function hasVersions(document: string): boolean {
 
 /** Whether it is a tree alone, which can only be read. */
 export function isVersion(branch: string): boolean {
-  return branch.length === TREE_NAME_LENGTH;
+  return branch.length === NAME_LENGTH;
 }
 
 export function documentKey(notebook: string, document: string): DocumentKey {

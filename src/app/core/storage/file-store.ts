@@ -1,7 +1,7 @@
 import { messageOf } from '../bus/bus';
+import { sizeLabel } from '../bytes/size-label';
 import { isFull, within, type Database, type StoredFile } from './database';
 import { checkRoom } from './room';
-import { sizeLabel } from './size-label';
 import { writeRows } from './write-rows';
 
 export function blobOf(stored: StoredFile): Blob {

@@ -1,7 +1,8 @@
 import { BehaviorSubject, map, type Observable } from 'rxjs';
 import type { Bus } from '../bus/bus';
-import { LOCAL, type RecordChange } from '../bus/events';
+import { LOCAL } from '../bus/events';
 import type { RecordRow } from './database';
+import type { RecordChange } from './facts';
 import type { WriteQueue } from './write-queue';
 
 /** Small values by key, all held in memory. */

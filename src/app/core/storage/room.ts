@@ -1,4 +1,4 @@
-import { sizeLabel } from './size-label';
+import { sizeLabel } from '../bytes/size-label';
 
 /** Files and imports leave this much for text, or a twentieth of a smaller quota. */
 const SPARED_BYTES = 1_000_000;

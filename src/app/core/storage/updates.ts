@@ -1,5 +1,5 @@
 import * as Y from 'yjs';
-import { base32, sha256 } from '../identity/ids';
+import { base32, sha256 } from '../bytes/ids';
 
 /** Applies stored updates to a document, and returns the indexes of those that could not be read. */
 export function applyUpdates(doc: Y.Doc, updates: readonly Uint8Array[], origin?: unknown): number[] {

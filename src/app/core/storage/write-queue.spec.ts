@@ -1,10 +1,10 @@
 import { firstValueFrom } from 'rxjs';
 import { newNotebookId } from '../identity/grant';
 import { imported } from '../interchange/testing/files';
-import { parseAttachmentUrl } from '../notebook/attachment-url';
 import { useDevices } from '../testing/test-device';
 import { roomFor, useFallibleDisks } from '../testing/test-disk';
 import { until } from '../testing/until';
+import { parseAttachmentUrl } from '../text/model/attachment-url';
 
 describe('a write that cannot be stored', () => {
   const [device, disks] = [useDevices(), useFallibleDisks()];

@@ -1,9 +1,9 @@
 import { setIfUndefined } from 'lib0/map';
 import { BehaviorSubject, filter, firstValueFrom, Subject, type Observable } from 'rxjs';
 import { messageOf } from '../bus/bus';
-import type { Change } from '../bus/events';
 import { isFull, type Database, type RecordRow } from './database';
 import { pathOf } from './document-key';
+import type { Change } from './facts';
 import { writeRows, type FileRow, type Rows } from './write-rows';
 
 export type SaveState =

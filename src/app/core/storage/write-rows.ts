@@ -1,6 +1,6 @@
-import type { Change } from '../bus/events';
 import { isFull, type Connection, type Database, type RecordRow } from './database';
 import { pathOf } from './document-key';
+import type { Change } from './facts';
 
 export interface FileRow {
   readonly key: string;

@@ -1,11 +1,11 @@
 import { firstValueFrom } from 'rxjs';
+import { randomId } from '../bytes/ids';
 import { newNotebookId } from '../identity/grant';
-import { randomId } from '../identity/ids';
+import { MemoryNetwork } from '../links/testing/memory-network';
 import { PAGE_TEXT, textOf } from '../notebook/block-page';
 import { Outline } from '../notebook/outline';
 import { documentKey, OUTLINE } from '../storage/document-key';
-import { MemoryNetwork } from '../sync/testing/memory-network';
-import { insertion } from '../text/text-edit';
+import { insertion } from '../text/flat/text-edit';
 import { Workspace } from '../workspace';
 import { until } from './until';
 

@@ -3,12 +3,12 @@ import { Plugin, TextSelection } from 'prosemirror-state';
 import { CellSelection } from 'prosemirror-tables';
 import type { EditorView } from 'prosemirror-view';
 import { messageOf } from '../../core/bus/bus';
-import { nodes } from '../../core/text/schema';
+import { nodes } from '../../core/text/model/schema';
 import { chooseFiles } from '../../widgets/dom';
-import { contextOf } from '../context';
+import { contextOf } from '../context/context';
 import { markdown, OWN_TYPE } from './engines';
-import { pasting } from './pasting';
 import type { Pasted } from './paste';
+import { pasting } from './pasting';
 
 /** ProseMirror's own handling is bypassed, because it parses what is pasted before anyone can check its size. */
 export function clipboard(): Plugin {
@@ -71,7 +71,7 @@ export async function pickFiles(view: EditorView, accept: string): Promise<void>
 }
 
 export async function recordVoice(view: EditorView): Promise<void> {
-  const { VoiceDialog } = await import('../overlays/voice-dialog');
+  const { VoiceDialog } = await import('./voice-dialog');
   await contextOf(view.state).dialogs.open(
     VoiceDialog,
     (file: File) => paste(view, { files: [file], onlyCopy: true }),

@@ -7,13 +7,13 @@ import { messageOf } from '../../core/bus/bus';
 import { asLines } from '../../core/html/block-builder';
 import { parseHtml } from '../../core/html/element';
 import { readHtml } from '../../core/html/read-html';
-import { fileInDataUrl, hashesIn, isShown } from '../../core/notebook/attachment-url';
-import { withAddresses } from '../../core/text/addresses';
-import { checkLength } from '../../core/text/limits';
-import { marks, nodes, schema } from '../../core/text/schema';
+import { withAddresses } from '../../core/text/model/addresses';
+import { fileInDataUrl, hashesIn, isShown } from '../../core/text/model/attachment-url';
+import { checkLength } from '../../core/text/model/limits';
+import { marks, nodes, schema } from '../../core/text/model/schema';
 import { download } from '../../widgets/download';
-import { contextOf, type EditorContext } from '../context';
-import { linkAt, setLink } from '../links';
+import { contextOf, type EditorContext } from '../context/context';
+import { linkAt, setLink } from '../links/web-links';
 import { blocksOfText, plainLines } from './pasted-text';
 
 /** What came by paste, drop or picker. */

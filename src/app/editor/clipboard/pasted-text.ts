@@ -1,6 +1,6 @@
 import type { Node } from 'prosemirror-model';
 import { tableOf } from '../../core/html/read-table';
-import { nodes, schema } from '../../core/text/schema';
+import { nodes, schema } from '../../core/text/model/schema';
 import type { Notices, Progress } from '../../widgets/notices';
 import { markdown } from './engines';
 

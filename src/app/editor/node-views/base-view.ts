@@ -1,7 +1,7 @@
 import type { Attrs, Node } from 'prosemirror-model';
 import type { EditorView, NodeView, ViewMutationRecord } from 'prosemirror-view';
 import { Subscription } from 'rxjs';
-import { contextOf, type EditorContext } from '../context';
+import { contextOf, type EditorContext } from '../context/context';
 
 /** A node view that draws itself again when its node changes, and keeps its own controls from ProseMirror. */
 export abstract class BaseView implements NodeView {

@@ -1,7 +1,7 @@
 import { DOMSerializer, type Mark } from 'prosemirror-model';
 import type { EditorView, MarkView } from 'prosemirror-view';
-import { parseAttachmentUrl } from '../../core/notebook/attachment-url';
-import { contextOf } from '../context';
+import { parseAttachmentUrl } from '../../core/text/model/attachment-url';
+import { contextOf } from '../context/context';
 
 const NOTES = { missing: 'not on this device yet', deleted: 'deleted' };
 

@@ -1,4 +1,4 @@
-import { MAX_IMAGE_WIDTH } from '../../core/text/inline-specs';
+import { MAX_IMAGE_WIDTH } from '../../core/text/model/inline-specs';
 import { element } from '../../widgets/dom';
 import { BaseView } from './base-view';
 import { mediaFor } from './media';

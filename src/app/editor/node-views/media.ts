@@ -7,12 +7,12 @@ import {
   switchMap,
   type Observable,
 } from 'rxjs';
-import { mediaTypeOf, parseAttachmentUrl, type AttachmentRef } from '../../core/notebook/attachment-url';
 import type { Whereabouts } from '../../core/notebook/attachments';
+import { mediaTypeOf, parseAttachmentUrl, type AttachmentRef } from '../../core/text/model/attachment-url';
 import { element } from '../../widgets/dom';
 import { iconElement } from '../../widgets/icons';
-import { ABSENCES, displayUrl } from '../attachment-files';
-import type { EditorContext } from '../context';
+import { ABSENCES, displayUrl } from '../context/attachment-files';
+import type { EditorContext } from '../context/context';
 
 /** The hosts whose images the user has asked for since the app was opened. */
 const allowedHosts = new BehaviorSubject<readonly string[]>([]);

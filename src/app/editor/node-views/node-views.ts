@@ -1,9 +1,9 @@
 import type { Node } from 'prosemirror-model';
 import { EditorState, type Plugin } from 'prosemirror-state';
 import { EditorView, type NodeViewConstructor } from 'prosemirror-view';
-import { clicks } from '../clicks';
-import { provideContext, type EditorContext } from '../context';
-import { textDecorations } from '../text-decorations';
+import { provideContext, type EditorContext } from '../context/context';
+import { textDecorations } from '../decorations/text-decorations';
+import { clicks } from '../links/clicks';
 import { CalloutView } from './callout-view';
 import { linkView } from './file-link-view';
 import { ImageView } from './image-view';

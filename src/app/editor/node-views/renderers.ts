@@ -1,4 +1,4 @@
-import { randomId } from '../../core/identity/ids';
+import { randomId } from '../../core/bytes/ids';
 import { element } from '../../widgets/dom';
 import { lazy } from '../../widgets/lazy';
 

@@ -3,7 +3,7 @@ import { Plugin, TextSelection } from 'prosemirror-state';
 import { Decoration, DecorationSet } from 'prosemirror-view';
 import { distinctUntilChanged, fromEvent, map, merge, startWith, switchMap, timer } from 'rxjs';
 import { messageOf } from '../../core/bus/bus';
-import { nodes } from '../../core/text/schema';
+import { nodes } from '../../core/text/model/schema';
 import { element, toolButton } from '../../widgets/dom';
 import { mountTable, type MountedTable } from '../page-table/mount-table';
 import { BaseView } from './base-view';

@@ -1,13 +1,13 @@
 import type { Node } from 'prosemirror-model';
 import type { EditorView } from 'prosemirror-view';
 import { auditTime, map, Observable, of, startWith, switchMap } from 'rxjs';
-import { attachmentUrl, isShown } from '../../core/notebook/attachment-url';
 import { contentOf } from '../../core/notebook/page-content';
-import { nodes } from '../../core/text/schema';
-import { parseWikiTarget, wikiLabel } from '../../core/text/wiki-target';
+import { attachmentUrl, isShown } from '../../core/text/model/attachment-url';
+import { nodes } from '../../core/text/model/schema';
+import { parseWikiTarget, wikiLabel } from '../../core/text/model/wiki-target';
 import { element } from '../../widgets/dom';
-import type { EditorContext } from '../context';
-import { currentTarget, followWikiLink, partNamed, watchTarget, type Resolved } from '../wiki-links';
+import type { EditorContext } from '../context/context';
+import { currentTarget, followWikiLink, partNamed, watchTarget, type Resolved } from '../links/wiki-links';
 import { BaseView } from './base-view';
 import { mediaFor } from './media';
 

@@ -1,11 +1,11 @@
 import { ChangeDetectionStrategy, Component, effect, ElementRef, inject, input, signal } from '@angular/core';
 import { NodeSelection, Selection } from 'prosemirror-state';
 import { fromEvent, throttleTime } from 'rxjs';
-import { nodes } from '../../core/text/schema';
+import { nodes } from '../../core/text/model/schema';
 import { Tool } from '../../widgets/tool';
-import { movableAt } from '../block-commands';
-import type { Editor } from '../editor';
-import { BLOCK_FORMATS, STYLES } from '../formats';
+import { movableAt } from '../commands/blocks';
+import { BLOCK_FORMATS, STYLES } from '../input/formats';
+import type { Editor } from '../view/editor';
 
 const WIDTH = 26;
 

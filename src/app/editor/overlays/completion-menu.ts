@@ -13,12 +13,12 @@ import {
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import type { EditorState } from 'prosemirror-state';
 import { fromEvent, Subject, switchMap, take } from 'rxjs';
-import { randomId } from '../../core/identity/ids';
+import { randomId } from '../../core/bytes/ids';
 import type { TagCount } from '../../core/search/lookups';
 import { Anchored, type Box } from '../../widgets/anchored';
 import { Icon } from '../../widgets/icon';
-import type { Editor } from '../editor';
-import { stateOf } from '../editor-state';
+import type { Editor } from '../view/editor';
+import { stateOf } from '../view/state-signal';
 import type { Completion } from './completion';
 import { COMPLETION_SOURCES } from './completions';
 

@@ -1,6 +1,6 @@
 import type { TagCount } from '../../core/search/lookups';
 import type { IconName } from '../../widgets/icons';
-import type { Editor } from '../editor';
+import type { Editor } from '../view/editor';
 
 export interface Completion {
   readonly label: string;

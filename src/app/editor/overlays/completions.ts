@@ -1,5 +1,5 @@
 import { keyLabel } from '../../widgets/keys';
-import { INSERTABLE, STYLES } from '../formats';
+import { INSERTABLE, STYLES } from '../input/formats';
 import type { CompletionSource } from './completion';
 import { pageCompletions, tagCompletions } from './name-completions';
 

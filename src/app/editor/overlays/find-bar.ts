@@ -25,8 +25,8 @@ import {
 } from 'prosemirror-search';
 import { Selection, type Command, type EditorState } from 'prosemirror-state';
 import { Tool } from '../../widgets/tool';
-import type { Editor } from '../editor';
-import { stateOf } from '../editor-state';
+import type { Editor } from '../view/editor';
+import { stateOf } from '../view/state-signal';
 
 /** The library would read `$&` and `$1` in the replacement as references, and has no reliable escape for them. */
 class PlainQuery extends SearchQuery {

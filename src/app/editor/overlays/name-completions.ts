@@ -1,10 +1,10 @@
 import { Outline } from '../../core/notebook/outline';
 import { fold } from '../../core/search/words';
 import { OUTLINE } from '../../core/storage/document-key';
-import { pageUrl } from '../../core/text/addresses';
-import { nodes } from '../../core/text/schema';
-import type { Editor } from '../editor';
-import { createBeside } from '../wiki-links';
+import { pageUrl } from '../../core/text/model/addresses';
+import { nodes } from '../../core/text/model/schema';
+import { createBeside } from '../links/wiki-links';
+import type { Editor } from '../view/editor';
 import type { Completion, CompletionSource } from './completion';
 
 const SHOWN = 12;

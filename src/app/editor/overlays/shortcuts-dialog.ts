@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { DialogFrame } from '../../widgets/dialog-frame';
 import { keyLabel } from '../../widgets/keys';
-import { FORMATS, type Format } from '../formats';
+import { FORMATS, type Format } from '../input/formats';
 
 const OTHER_KEYS = {
   Undo: 'Mod-z',

@@ -1,6 +1,6 @@
 import { ApplicationRef, createComponent } from '@angular/core';
 import type { EditorView } from 'prosemirror-view';
-import type { EditorContext } from '../context';
+import type { EditorContext } from '../context/context';
 
 export interface MountedTable {
   show(yaml: string): void;

@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, input, linkedSignal, sign
 import type { EditorView } from 'prosemirror-view';
 import { switchMap } from 'rxjs';
 import { messageOf } from '../../core/bus/bus';
-import { randomId } from '../../core/identity/ids';
+import { randomId } from '../../core/bytes/ids';
 import { withProperty, type PropertyValue } from '../../core/markdown/properties';
 import { rewriteBlock } from '../../core/markdown/rewrite-block';
 import { Outline } from '../../core/notebook/outline';
@@ -22,7 +22,7 @@ import { OUTLINE } from '../../core/storage/document-key';
 import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
 import { Tool } from '../../widgets/tool';
-import type { EditorContext } from '../context';
+import type { EditorContext } from '../context/context';
 import { PropertyField } from './property-field';
 
 const ROWS_AT_A_TIME = 50;

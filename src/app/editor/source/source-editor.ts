@@ -7,8 +7,8 @@ import { tags } from '@lezer/highlight';
 import { Subscription } from 'rxjs';
 import { messageOf } from '../../core/bus/bus';
 import { SourceText } from '../../core/markdown/source-text';
-import { readTokens } from '../../core/text/stored-text';
-import type { Editor } from '../editor';
+import { readTokens } from '../../core/text/flat/stored-text';
+import type { Editor } from '../view/editor';
 
 const fromStore = Annotation.define<true>();
 

@@ -8,7 +8,7 @@ import {
   signal,
   untracked,
 } from '@angular/core';
-import type { Editor } from '../editor';
+import type { Editor } from '../view/editor';
 import { SourceEditor } from './source-editor';
 
 @Component({

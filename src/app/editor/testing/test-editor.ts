@@ -1,7 +1,7 @@
 import { TextSelection } from 'prosemirror-state';
 import { BehaviorSubject } from 'rxjs';
 import { PAGE_TEXT } from '../../core/notebook/block-page';
-import { Editor } from '../editor';
+import { Editor } from '../view/editor';
 
 /** The real editor on a device's page, driven as the keyboard would drive it. */
 export class TestEditor {

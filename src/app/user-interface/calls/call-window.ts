@@ -10,13 +10,13 @@ import {
 } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { Call, MOST_PEOPLE, type Ending, type Invite } from '../../core/calls/call';
-import type { Caller } from '../../core/calls/call-state';
 import { nameOf } from '../../core/identity/contacts';
-import { networkConfig } from '../../core/sync/network-config';
+import { networkConfig } from '../../core/links/peerjs/network-config';
+import type { Caller } from '../../core/peers/state/call-state';
 import { Workspace } from '../../core/workspace';
 import { Avatar } from '../../widgets/avatar';
 import { Notices } from '../../widgets/notices';
-import { SITE } from '../start-up/site';
+import { SITE } from '../site/site';
 import { CallView } from './call-view';
 import { Calling } from './calling';
 import { DropCard } from './drop-card';

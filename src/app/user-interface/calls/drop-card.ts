@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input } from '@angular/core';
+import { sizeLabel } from '../../core/bytes/size-label';
 import { nameOf } from '../../core/identity/contacts';
-import { sizeLabel } from '../../core/storage/size-label';
-import type { Drop } from '../../core/sync/network-state';
+import type { Drop } from '../../core/peers/state/network-state';
 import { Workspace } from '../../core/workspace';
 import { download } from '../../widgets/download';
 

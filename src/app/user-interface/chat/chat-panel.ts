@@ -14,16 +14,16 @@ import { nameOf } from '../../core/identity/contacts';
 import { mayWrite } from '../../core/identity/grant';
 import type { ChatMessage } from '../../core/notebook/chat';
 import type { Slot } from '../../core/notebook/unsent';
-import { parsePageUrl } from '../../core/text/addresses';
-import { safeLink } from '../../core/text/safe-link';
+import { parsePageUrl } from '../../core/text/model/addresses';
+import { safeLink } from '../../core/text/model/safe-link';
 import { Workspace } from '../../core/workspace';
 import { Avatar } from '../../widgets/avatar';
 import { follow } from '../../widgets/follow';
 import { Tool } from '../../widgets/tool';
 import { when } from '../../widgets/when';
 import { UnsentField } from '../comments/unsent-field';
-import { Panels } from '../shell/panels';
-import { Place } from '../shell/place';
+import { Panels } from '../place/panels';
+import { Place } from '../place/place';
 
 const LINK = /(\[\[[^[\]]+\]\]|https?:\/\/[^\s<>]*[^\s<>.,;:!?)])/;
 

@@ -15,7 +15,7 @@ import type { Comment, Thread } from '../../core/notebook/comments';
 import type { CommentSlot } from '../../core/notebook/unsent';
 import { pathOf, type DocumentKey } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
-import { Commenting } from '../../editor/commenting';
+import { Commenting } from '../../editor/context/commenting';
 import { Avatar } from '../../widgets/avatar';
 import { Notices } from '../../widgets/notices';
 import { Tool } from '../../widgets/tool';

@@ -3,13 +3,13 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { mayWrite } from '../../core/identity/grant';
 import type { CommentSlot, UnsentText } from '../../core/notebook/unsent';
 import { Workspace } from '../../core/workspace';
-import { Commenting } from '../../editor/commenting';
+import { Commenting } from '../../editor/context/commenting';
 import { Dialogs } from '../../widgets/dialogs';
 import { Icon } from '../../widgets/icon';
 import { Menus } from '../../widgets/menus';
 import { Notices } from '../../widgets/notices';
-import { Panels } from '../shell/panels';
-import { Place } from '../shell/place';
+import { Panels } from '../place/panels';
+import { Place } from '../place/place';
 
 const LONGEST_LABEL = 40;
 

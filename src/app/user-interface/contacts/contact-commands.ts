@@ -1,9 +1,9 @@
 import { inject, Injectable } from '@angular/core';
+import { randomId } from '../../core/bytes/ids';
+import { sizeLabel } from '../../core/bytes/size-label';
 import { isOwnDevice, nameOf, verificationCode, type Contact } from '../../core/identity/contacts';
-import { randomId } from '../../core/identity/ids';
-import { MAX_ATTACHMENT_BYTES } from '../../core/notebook/attachment-url';
 import { notebookLabel } from '../../core/notebook/library';
-import { sizeLabel } from '../../core/storage/size-label';
+import { MAX_ATTACHMENT_BYTES } from '../../core/text/model/attachment-url';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
 import { chooseFiles } from '../../widgets/dom';

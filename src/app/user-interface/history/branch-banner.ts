@@ -5,7 +5,7 @@ import { hasVersions, MAIN_BRANCH } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
 import { Icon } from '../../widgets/icon';
 import { Notices } from '../../widgets/notices';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 
 /** Longer than the offer to undo is shown. */
 const WATCH_MS = 60_000;

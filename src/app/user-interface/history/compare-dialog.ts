@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { MAT_DIALOG_DATA, MatDialogClose } from '@angular/material/dialog';
 import type { History } from '../../core/history/history';
-import type { Tree } from '../../core/history/tree';
+import type { Tree } from '../../core/storage/tree';
 import { DialogFrame } from '../../widgets/dialog-frame';
 import { Comparison } from './comparison';
 

@@ -10,9 +10,9 @@ import {
 } from '@angular/core';
 import { changesBetween, outlineIn, type NodeChange } from '../../core/history/changes';
 import type { History } from '../../core/history/history';
-import type { Tree } from '../../core/history/tree';
+import type { Tree } from '../../core/storage/tree';
 import { Icon } from '../../widgets/icon';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 import { PageDiff } from './page-diff';
 
 const SHOWN = 300;

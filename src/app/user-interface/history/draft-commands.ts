@@ -1,12 +1,12 @@
 import { inject, Injectable } from '@angular/core';
-import type { Draft } from '../../core/history/branches';
 import type { History } from '../../core/history/history';
+import type { Draft } from '../../core/notebook/branches';
 import { baseOf, MAIN_BRANCH, type Scope } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
 import type { MenuGroups } from '../../widgets/menu-item';
 import { Notices } from '../../widgets/notices';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 import { CompareDialog, type Compared } from './compare-dialog';
 
 export const WIDE = { width: '960px', autoFocus: 'dialog' };

@@ -9,7 +9,7 @@ import {
 } from '@angular/core';
 import type { Node } from 'prosemirror-model';
 import type { DocumentKey } from '../../core/storage/document-key';
-import { injectContext } from '../../editor/inject-context';
+import { injectContext } from '../../editor/context/inject-context';
 import { showDocument } from '../../editor/node-views/node-views';
 
 @Component({

@@ -5,7 +5,7 @@ import type { History } from '../../core/history/history';
 import { Workspace } from '../../core/workspace';
 import { DialogFrame } from '../../widgets/dialog-frame';
 import { Dialogs } from '../../widgets/dialogs';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 import { Comparison } from './comparison';
 
 export interface Version {

@@ -1,12 +1,12 @@
 import { inject, Injectable } from '@angular/core';
 import { messageOf } from '../../core/bus/bus';
 import { mayWrite, newNotebookId } from '../../core/identity/grant';
-import { countsOf, type Bundle, type Imported } from '../../core/interchange/bundle';
+import { countsOf, type Bundle, type Imported } from '../../core/interchange/bundle/bundle';
 import { importBundle } from '../../core/interchange/import-bundle';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
 import { Notices } from '../../widgets/notices';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 import type { Picked } from './picked-files';
 import { ReportDialog, type Outcome } from './report-dialog';
 import { withProgress } from './with-progress';

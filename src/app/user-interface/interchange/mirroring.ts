@@ -1,7 +1,7 @@
 import { computed, effect, inject, Injectable, signal } from '@angular/core';
 import { auditTime, Subject } from 'rxjs';
 import { messageOf } from '../../core/bus/bus';
-import { PathClaims } from '../../core/interchange/file-names';
+import { PathClaims } from '../../core/interchange/bundle/file-names';
 import type { NotebookEntry } from '../../core/notebook/library';
 import { Workspace } from '../../core/workspace';
 import { current } from '../../widgets/current';

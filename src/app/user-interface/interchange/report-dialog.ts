@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { MAT_DIALOG_DATA, MatDialogClose } from '@angular/material/dialog';
-import type { Remark } from '../../core/interchange/bundle';
+import type { Remark } from '../../core/interchange/bundle/bundle';
 import { DialogFrame } from '../../widgets/dialog-frame';
 import { download } from '../../widgets/download';
 

@@ -1,16 +1,16 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { MAT_DIALOG_DATA, MatDialogClose } from '@angular/material/dialog';
+import { randomId } from '../../core/bytes/ids';
 import { mayWrite, newNotebookId } from '../../core/identity/grant';
-import { randomId } from '../../core/identity/ids';
 import { PAGE_TEXT } from '../../core/notebook/block-page';
 import { notebookLabel } from '../../core/notebook/library';
 import { Outline } from '../../core/notebook/outline';
 import { OUTLINE } from '../../core/storage/document-key';
-import { insertion } from '../../core/text/text-edit';
-import { NO_FIELDS, PARAGRAPH, type Token } from '../../core/text/tokens';
+import { insertion } from '../../core/text/flat/text-edit';
+import { NO_FIELDS, PARAGRAPH, type Token } from '../../core/text/flat/tokens';
 import { Workspace } from '../../core/workspace';
 import { DialogFrame } from '../../widgets/dialog-frame';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 
 /** Any site can link to the address that shares text, so nothing is added unasked. */
 @Component({

@@ -1,11 +1,14 @@
 import { proxy, type Remote } from 'comlink';
-import type { OnProgress } from '../../core/interchange/bundle';
+import type { OnProgress } from '../../core/interchange/bundle/bundle';
 import type { JOBS, Store } from '../../core/interchange/jobs';
 import { runJob } from '../../core/interchange/run-job';
 import type { Workspace } from '../../core/workspace';
 import type { Notices } from '../../widgets/notices';
 
-export function storeOf({ database, queue }: Workspace, withHistory = false): Store {
+export function storeOf(
+  { database, queue }: Pick<Workspace, 'database' | 'queue'>,
+  withHistory = false,
+): Store {
   return { database: database.name, unsaved: queue.unsavedChanges, withHistory };
 }
 

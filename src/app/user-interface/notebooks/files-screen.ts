@@ -1,13 +1,13 @@
 import { ChangeDetectionStrategy, Component, computed, inject, signal } from '@angular/core';
+import { sizeLabel } from '../../core/bytes/size-label';
 import { OUTLINE } from '../../core/storage/document-key';
-import { sizeLabel } from '../../core/storage/size-label';
 import { Workspace } from '../../core/workspace';
-import { saveAttachment } from '../../editor/attachment-files';
-import { injectContext } from '../../editor/inject-context';
+import { saveAttachment } from '../../editor/context/attachment-files';
+import { injectContext } from '../../editor/context/inject-context';
 import { Dialogs } from '../../widgets/dialogs';
 import { follow } from '../../widgets/follow';
 import { Tool } from '../../widgets/tool';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 import { confirmErasing } from './confirm-erasing';
 
 const SHOWN = 300;

@@ -1,7 +1,7 @@
 import { inject, Injectable } from '@angular/core';
 import { Router } from '@angular/router';
+import { randomId } from '../../core/bytes/ids';
 import { mayWrite, newNotebookId } from '../../core/identity/grant';
-import { randomId } from '../../core/identity/ids';
 import { notebookLabel } from '../../core/notebook/library';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
@@ -9,7 +9,7 @@ import type { MenuGroups } from '../../widgets/menu-item';
 import { Menus } from '../../widgets/menus';
 import { Notices } from '../../widgets/notices';
 import { Transfers } from '../interchange/transfers';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 
 /** What can be done to a whole notebook, from wherever it is listed. */
 @Injectable({ providedIn: 'root' })

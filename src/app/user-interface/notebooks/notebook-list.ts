@@ -6,7 +6,7 @@ import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
 import { Icon } from '../../widgets/icon';
 import { Tool } from '../../widgets/tool';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 import { confirmErasing } from './confirm-erasing';
 import { NotebookCommands } from './notebook-commands';
 

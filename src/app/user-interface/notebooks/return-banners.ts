@@ -1,6 +1,6 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
 import { catchError, combineLatest, map, of, switchMap, type Observable } from 'rxjs';
-import type { Draft } from '../../core/history/branches';
+import type { Draft } from '../../core/notebook/branches';
 import { returnsIn } from '../../core/notebook/departures';
 import { notebookLabel } from '../../core/notebook/library';
 import { Outline } from '../../core/notebook/outline';
@@ -9,7 +9,7 @@ import { OUTLINE } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
 import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 
 interface Banner {
   readonly notice: ReturnNotice;

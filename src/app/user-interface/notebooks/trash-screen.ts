@@ -5,7 +5,7 @@ import { Dialogs } from '../../widgets/dialogs';
 import { Icon } from '../../widgets/icon';
 import { Notices } from '../../widgets/notices';
 import { NodeCommands } from '../page-tree/node-commands';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 import { confirmErasing } from './confirm-erasing';
 
 const CHANGED =

@@ -10,7 +10,7 @@ import { Workspace } from '../../core/workspace';
 import { DialogFrame } from '../../widgets/dialog-frame';
 import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 
 export interface MoveTarget {
   readonly notebook: string;

@@ -1,6 +1,6 @@
 import { inject, Injectable } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
-import { randomId } from '../../core/identity/ids';
+import { randomId } from '../../core/bytes/ids';
 import type { Destination, NodeKind } from '../../core/notebook/actions';
 import { dayOf, TEMPLATES } from '../../core/notebook/fixed-nodes';
 import { Outline } from '../../core/notebook/outline';
@@ -13,7 +13,7 @@ import type { MenuGroups, MenuItem } from '../../widgets/menu-item';
 import { Menus } from '../../widgets/menus';
 import { Notices } from '../../widgets/notices';
 import { Transfers } from '../interchange/transfers';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 import type { MoveTarget } from './move-dialog';
 import { stepDestination, type Direction } from './moves';
 import { TreeState } from './tree-state';

@@ -10,13 +10,13 @@ import {
   untracked,
   viewChild,
 } from '@angular/core';
-import type { PeerPresence } from '../../core/sync/network-state';
+import type { PeerPresence } from '../../core/peers/state/network-state';
 import { Avatar } from '../../widgets/avatar';
 import { Icon } from '../../widgets/icon';
 import { Tool } from '../../widgets/tool';
 import { Viewport } from '../../widgets/viewport';
+import { Place } from '../place/place';
 import { Sharing } from '../sharing/sharing';
-import { Place } from '../shell/place';
 import type { Direction } from './moves';
 import { NodeCommands } from './node-commands';
 import { TreeDrag } from './tree-drag';

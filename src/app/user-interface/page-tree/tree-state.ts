@@ -1,7 +1,7 @@
 import { computed, effect, inject, Injectable, linkedSignal, signal, untracked } from '@angular/core';
 import type { OutlineNode } from '../../core/notebook/outline-tree';
 import { Workspace } from '../../core/workspace';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 
 export interface TreeRow {
   readonly node: OutlineNode;

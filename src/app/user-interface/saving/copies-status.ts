@@ -3,7 +3,7 @@ import { combineLatest, distinctUntilChanged, map } from 'rxjs';
 import { mayWrite } from '../../core/identity/grant';
 import { Workspace } from '../../core/workspace';
 import { follow } from '../../widgets/follow';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 
 /** On how many other devices the whole notebook is known to be. A viewer, who adds nothing to it, is told only of files that are missing here. */
 @Component({

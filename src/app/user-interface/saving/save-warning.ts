@@ -9,7 +9,7 @@ import { Workspace } from '../../core/workspace';
 import { download } from '../../widgets/download';
 import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 
 const MOST_NAMED = 3;
 

@@ -5,7 +5,10 @@ import { keyOf, OUTLINE, pathOf } from '../../core/storage/document-key';
 import type { Workspace } from '../../core/workspace';
 
 /** Every page with unsaved changes, whole, as one Markdown file that can be read anywhere and pasted back. */
-export async function unsavedPages({ queue, documents }: Workspace): Promise<Blob> {
+export async function unsavedPages({
+  queue,
+  documents,
+}: Pick<Workspace, 'queue' | 'documents'>): Promise<Blob> {
   const parts: string[] = [];
   const keys = [...new Set(queue.unsavedChanges.map((change) => pathOf(change.document)))].map(keyOf);
   for (const key of keys.filter(({ document }) => document !== OUTLINE)) {

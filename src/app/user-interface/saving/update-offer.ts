@@ -1,7 +1,7 @@
 import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
 import { Workspace } from '../../core/workspace';
-import { OfflineCopy } from '../start-up/offline-copy';
+import { OfflineCopy } from '../site/offline-copy';
 
 @Component({
   selector: 'tl-update-offer',

@@ -1,18 +1,18 @@
 import { inject } from '@angular/core';
 import { Router } from '@angular/router';
 import { Workspace } from '../../core/workspace';
+import { Commenting } from '../../editor/context/commenting';
 import type { IconName } from '../../widgets/icons';
 import type { MenuGroups, MenuItem } from '../../widgets/menu-item';
 import { PageCommands } from '../../widgets/page-commands';
-import { Commenting } from '../../editor/commenting';
 import { Calling } from '../calls/calling';
 import { DraftCommands } from '../history/draft-commands';
 import { Transfers } from '../interchange/transfers';
 import { NotebookCommands } from '../notebooks/notebook-commands';
 import { NodeCommands } from '../page-tree/node-commands';
+import { Panels } from '../place/panels';
+import { Place } from '../place/place';
 import { Sharing } from '../sharing/sharing';
-import { Panels } from '../shell/panels';
-import { Place } from '../shell/place';
 
 /** Every command that can be given where the user is now. */
 export function injectCommands(): MenuItem[] {

@@ -5,7 +5,7 @@ import type { Mention } from '../../core/search/lookups';
 import type { DocumentKey } from '../../core/storage/document-key';
 import { Workspace } from '../../core/workspace';
 import { follow } from '../../widgets/follow';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 
 @Component({
   selector: 'tl-backlinks',

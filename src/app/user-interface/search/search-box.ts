@@ -4,6 +4,7 @@ import { Icon } from '../../widgets/icon';
 import { onShortcut } from '../../widgets/keys';
 import { NotLoaded } from '../../widgets/not-loaded';
 import { Tool } from '../../widgets/tool';
+import { Viewport } from '../../widgets/viewport';
 import { SearchResults } from './search-results';
 
 const START_AFTER_MS = 2500;
@@ -33,7 +34,9 @@ const START_AFTER_MS = 2500;
           spellcheck="false"
           dir="auto"
           maxlength="500"
-          placeholder="Search every notebook, or type > for commands"
+          [placeholder]="
+            phone() ? 'Search, or > for commands' : 'Search every notebook, or type > for commands'
+          "
           (input)="query.set(field.value); entered.set(false)"
           (keydown.enter)="enter($event)"
         />
@@ -81,6 +84,7 @@ const START_AFTER_MS = 2500;
 export class SearchBox {
   private readonly dialog = viewChild.required<ElementRef<HTMLDialogElement>>('dialog');
   private readonly field = viewChild.required<ElementRef<HTMLInputElement>>('field');
+  protected readonly phone = inject(Viewport).phone;
   protected readonly opened = signal(false);
   protected readonly query = signal('');
   /** Enter may come before the results do. */

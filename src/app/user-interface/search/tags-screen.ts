@@ -3,13 +3,13 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { ActivatedRoute, Router, RouterLink } from '@angular/router';
 import type { PageRow, TagCount } from '../../core/search/lookups';
 import { renameTag } from '../../core/search/page-edits';
-import { tagsIn } from '../../core/text/tags';
+import { tagsIn } from '../../core/text/model/tags';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
 import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
 import { Notices } from '../../widgets/notices';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 import { IndexStatus } from './index-status';
 
 @Component({

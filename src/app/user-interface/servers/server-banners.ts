@@ -5,7 +5,7 @@ import { notebookLabel } from '../../core/notebook/library';
 import { hostOf, keptBy } from '../../core/servers/servers';
 import { Workspace } from '../../core/workspace';
 import { Icon } from '../../widgets/icon';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 
 interface Trouble {
   readonly text: string;
@@ -40,7 +40,7 @@ export class ServerBanners {
   private readonly workspace = inject(Workspace);
   private readonly place = inject(Place);
   private readonly entries = toSignal(this.workspace.servers.entries$, { requireSync: true });
-  private readonly states = toSignal(this.workspace.network.servers$, { requireSync: true });
+  private readonly states = toSignal(this.workspace.serverHost.states$, { requireSync: true });
   /** Until the app is next started. */
   protected readonly hidden = signal<string[]>([]);
 

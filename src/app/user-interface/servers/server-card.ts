@@ -1,14 +1,14 @@
 import { ChangeDetectionStrategy, Component, computed, inject, input, resource } from '@angular/core';
 import { toSignal } from '@angular/core/rxjs-interop';
+import { sizeLabel } from '../../core/bytes/size-label';
 import { notebookLabel } from '../../core/notebook/library';
 import { AccountApi } from '../../core/servers/account-api';
 import { hostOf, keptBy, type ServerEntry } from '../../core/servers/servers';
-import { sizeLabel } from '../../core/storage/size-label';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
 import { Notices } from '../../widgets/notices';
 import { when } from '../../widgets/when';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 import { AccountDialog, type Errand } from './account-dialog';
 
 @Component({
@@ -26,7 +26,7 @@ export class ServerCard {
   private readonly dialogs = inject(Dialogs);
   private readonly notices = inject(Notices);
   private readonly all = inject(Place).notebooks;
-  private readonly states = toSignal(this.workspace.network.servers$, { requireSync: true });
+  private readonly states = toSignal(this.workspace.serverHost.states$, { requireSync: true });
   private readonly token = computed(() => this.entry().account?.token);
   protected readonly when = when;
   protected readonly sizeLabel = sizeLabel;

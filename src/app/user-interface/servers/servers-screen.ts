@@ -12,7 +12,7 @@ import { toSignal } from '@angular/core/rxjs-interop';
 import { messageOf } from '../../core/bus/bus';
 import { AccountApi, serverAddress } from '../../core/servers/account-api';
 import { Workspace } from '../../core/workspace';
-import { SITE } from '../start-up/site';
+import { SITE } from '../site/site';
 import { ServerCard } from './server-card';
 
 @Component({

@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, inject, resource } from '@angular/core';
+import { sizeLabel } from '../../core/bytes/size-label';
 import { historySize } from '../../core/history/prune';
 import { notebookLabel } from '../../core/notebook/library';
 import { MAIN_BRANCH } from '../../core/storage/document-key';
-import { sizeLabel } from '../../core/storage/size-label';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
 import { ReportDialog, type Outcome } from '../interchange/report-dialog';

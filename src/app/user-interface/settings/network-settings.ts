@@ -7,10 +7,10 @@ import {
   parseIceServers,
   parseSignalling,
   siteConfig,
-} from '../../core/sync/network-config';
+} from '../../core/links/peerjs/network-config';
 import { Workspace } from '../../core/workspace';
 import { Notices } from '../../widgets/notices';
-import { SITE } from '../start-up/site';
+import { SITE } from '../site/site';
 
 @Component({
   selector: 'tl-network-settings',

@@ -1,5 +1,5 @@
 import { ChangeDetectionStrategy, Component, inject } from '@angular/core';
-import { OfflineCopy } from '../start-up/offline-copy';
+import { OfflineCopy } from '../site/offline-copy';
 
 @Component({
   selector: 'tl-offline-settings',

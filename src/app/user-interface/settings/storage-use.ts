@@ -1,11 +1,11 @@
 import { ChangeDetectionStrategy, Component, inject, resource, signal } from '@angular/core';
+import { sizeLabel } from '../../core/bytes/size-label';
 import { DAMAGED } from '../../core/storage/compaction';
 import { within } from '../../core/storage/database';
-import { sizeLabel } from '../../core/storage/size-label';
 import { Workspace } from '../../core/workspace';
 import { download } from '../../widgets/download';
-import { appleStorage } from '../saving/apple-storage';
-import { MovingGuide } from '../saving/moving-guide';
+import { appleStorage } from '../safari/apple-storage';
+import { MovingGuide } from '../safari/moving-guide';
 
 @Component({
   selector: 'tl-storage-use',

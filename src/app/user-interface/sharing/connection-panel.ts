@@ -2,14 +2,14 @@ import { ChangeDetectionStrategy, Component, inject, signal } from '@angular/cor
 import { toSignal } from '@angular/core/rxjs-interop';
 import { MatSlideToggle } from '@angular/material/slide-toggle';
 import { messageOf } from '../../core/bus/bus';
-import { sizeLabel } from '../../core/storage/size-label';
-import type { Finding } from '../../core/sync/connection-test';
-import { networkConfig } from '../../core/sync/network-config';
+import { sizeLabel } from '../../core/bytes/size-label';
+import type { Finding } from '../../core/links/peerjs/connection-test';
+import { networkConfig } from '../../core/links/peerjs/network-config';
 import { Workspace } from '../../core/workspace';
 import { DialogFrame } from '../../widgets/dialog-frame';
+import { Place } from '../place/place';
 import { CopiesStatus } from '../saving/copies-status';
-import { Place } from '../shell/place';
-import { SITE } from '../start-up/site';
+import { SITE } from '../site/site';
 import { MemberList } from './member-list';
 import { NetworkStatus } from './network-status';
 
@@ -39,7 +39,7 @@ export class ConnectionPanel {
     this.findings.set([]);
     try {
       const [{ testConnection }, config] = await Promise.all([
-        import('../../core/sync/connection-test'),
+        import('../../core/links/peerjs/connection-test'),
         networkConfig(SITE, this.settings()),
       ]);
       this.findings.set(await Promise.all(testConnection(config)));

@@ -1,10 +1,10 @@
 import { inject, Injectable } from '@angular/core';
-import { randomId } from '../../core/identity/ids';
-import type { InvitationTerms } from '../../core/sync/invitations';
-import { inviteLink } from '../../core/sync/invite-link';
-import { networkConfig } from '../../core/sync/network-config';
+import { randomId } from '../../core/bytes/ids';
+import { networkConfig } from '../../core/links/peerjs/network-config';
+import { inviteLink } from '../../core/peers/admission/invite-link';
+import type { InvitationTerms } from '../../core/peers/state/invitations';
 import { Workspace } from '../../core/workspace';
-import { SITE } from '../start-up/site';
+import { SITE } from '../site/site';
 
 export const HOUR_MS = 3_600_000;
 export const USUAL_TERMS = { role: 'editor', once: false, lastsMs: 7 * 24 * HOUR_MS } as const;

@@ -2,9 +2,9 @@ import { ChangeDetectionStrategy, Component, computed, DestroyRef, inject, signa
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { MAT_DIALOG_DATA, MatDialogClose, MatDialogRef } from '@angular/material/dialog';
 import { messageOf } from '../../core/bus/bus';
-import { randomId } from '../../core/identity/ids';
-import { isPairing, parseInvitation } from '../../core/sync/invite-link';
-import type { Invitation, JoinAttempt, JoinProgress } from '../../core/sync/network-state';
+import { randomId } from '../../core/bytes/ids';
+import { isPairing, parseInvitation } from '../../core/peers/admission/invite-link';
+import type { Invitation, JoinAttempt, JoinProgress } from '../../core/peers/state/network-state';
 import { Workspace } from '../../core/workspace';
 import { DialogFrame } from '../../widgets/dialog-frame';
 import { JOIN_FAILURES } from './join-failures';

@@ -1,4 +1,4 @@
-import type { JoinFailure } from '../../core/sync/network-state';
+import type { JoinFailure } from '../../core/peers/state/network-state';
 
 export const JOIN_FAILURES: Readonly<Record<JoinFailure, string>> = {
   signalling:

@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, computed, inject, input } from '@an
 import { nameOf } from '../../core/identity/contacts';
 import { issuerOf, ROLES, type Role } from '../../core/identity/grant';
 import { COLOURS } from '../../core/identity/settings-schema';
-import type { LinkState } from '../../core/sync/network-state';
+import type { LinkState } from '../../core/peers/state/network-state';
 import { Workspace } from '../../core/workspace';
 import { Avatar } from '../../widgets/avatar';
 import { current } from '../../widgets/current';

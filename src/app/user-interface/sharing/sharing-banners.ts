@@ -1,8 +1,8 @@
 import { ChangeDetectionStrategy, Component, computed, effect, inject, untracked } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import { fromEvent, merge } from 'rxjs';
-import { Following } from '../../editor/following';
-import { Place } from '../shell/place';
+import { Following } from '../../editor/context/following';
+import { Place } from '../place/place';
 import { Sharing } from './sharing';
 
 @Component({

@@ -5,7 +5,7 @@ import { withLatestFrom } from 'rxjs';
 import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
 import { Notices } from '../../widgets/notices';
-import { Place } from '../shell/place';
+import { Place } from '../place/place';
 import { Inviting, USUAL_TERMS } from './inviting';
 import { JOIN_FAILURES } from './join-failures';
 

@@ -1,6 +1,6 @@
 import { effect, inject } from '@angular/core';
 import { Viewport } from '../../widgets/viewport';
-import { Place } from './place';
+import { Place } from '../place/place';
 
 /** Keeps the theme, the browser's own bar and the window's title in step with the app. */
 export function maintainAppearance(): void {

@@ -1,6 +1,6 @@
 import type { SheetEdit } from '../../core/canvas/sheet-edits';
-import type { Bundle } from '../../core/interchange/bundle';
-import { Draft, type Content, type DraftNode } from '../../core/interchange/draft';
+import type { Bundle } from '../../core/interchange/bundle/bundle';
+import { Draft, type Content, type DraftNode } from '../../core/interchange/bundle/draft';
 import { boxEdit, pathEdit } from '../../core/interchange/read/sheet-parts';
 import { readMarkdown } from '../../core/markdown/read-markdown';
 

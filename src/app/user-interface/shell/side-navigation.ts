@@ -9,8 +9,8 @@ import { Transfers } from '../interchange/transfers';
 import { NotebookCommands } from '../notebooks/notebook-commands';
 import { NodeCommands } from '../page-tree/node-commands';
 import { PageTree } from '../page-tree/page-tree';
+import { Place } from '../place/place';
 import { Sharing } from '../sharing/sharing';
-import { Place } from './place';
 
 @Component({
   selector: 'tl-side-navigation',

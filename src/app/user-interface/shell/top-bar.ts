@@ -2,8 +2,8 @@ import { ChangeDetectionStrategy, Component, computed, inject, input, output } f
 import { toSignal } from '@angular/core/rxjs-interop';
 import { RouterLink } from '@angular/router';
 import { Workspace } from '../../core/workspace';
-import { Commenting } from '../../editor/commenting';
-import { Following } from '../../editor/following';
+import { Commenting } from '../../editor/context/commenting';
+import { Following } from '../../editor/context/following';
 import { Avatar } from '../../widgets/avatar';
 import { follow } from '../../widgets/follow';
 import { Icon } from '../../widgets/icon';
@@ -11,11 +11,11 @@ import { Menus } from '../../widgets/menus';
 import { Tool } from '../../widgets/tool';
 import { Viewport } from '../../widgets/viewport';
 import { Calling } from '../calls/calling';
+import { Panels } from '../place/panels';
+import { Place } from '../place/place';
 import { CopiesStatus } from '../saving/copies-status';
 import { SaveStatus } from '../saving/save-status';
 import { Sharing } from '../sharing/sharing';
-import { Panels } from './panels';
-import { Place } from './place';
 
 interface Crumb {
   readonly label: string;

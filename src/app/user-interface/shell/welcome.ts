@@ -8,10 +8,10 @@ import { Workspace } from '../../core/workspace';
 import { Icon } from '../../widgets/icon';
 import { Transfers } from '../interchange/transfers';
 import { NotebookCommands } from '../notebooks/notebook-commands';
-import { appleStorage } from '../saving/apple-storage';
-import { MovingGuide } from '../saving/moving-guide';
+import { Place } from '../place/place';
+import { appleStorage } from '../safari/apple-storage';
+import { MovingGuide } from '../safari/moving-guide';
 import { Sharing } from '../sharing/sharing';
-import { Place } from './place';
 
 @Component({
   selector: 'tl-welcome',

@@ -1,8 +1,8 @@
 import { ANIMATION_MODULE_TYPE, type ApplicationConfig, type Type } from '@angular/core';
 import { provideRouter, withHashLocation, withRouterConfig, type Routes } from '@angular/router';
 import { Workspace } from '../../core/workspace';
-import { NotebookScreen } from '../notebooks/notebook-screen';
-import { NotFound } from '../shell/not-found';
+import { NotebookScreen } from '../pages/notebook-screen';
+import { NotFound } from '../place/not-found';
 
 const welcome = async (): Promise<Type<unknown>> => (await import('../shell/welcome')).Welcome;
 

@@ -1,7 +1,7 @@
 import { messageOf } from '../../core/bus/bus';
-import type { TransportLoader } from '../../core/sync/network-host';
+import type { TransportLoader } from '../../core/peers/network-host';
 import { Workspace } from '../../core/workspace';
-import { SITE } from './site';
+import { SITE } from '../site/site';
 import { StartUpFailure } from './start-up-failure';
 
 const OLD_BROWSER = new StartUpFailure(
@@ -11,8 +11,8 @@ const OLD_BROWSER = new StartUpFailure(
 
 const loadTransport: TransportLoader = async () => {
   const [{ RoutedTransport }, { networkConfig }] = await Promise.all([
-    import('../../core/sync/routed-transport'),
-    import('../../core/sync/network-config'),
+    import('../../core/links/peerjs/routed-transport'),
+    import('../../core/links/peerjs/network-config'),
   ]);
   return ({ device, settings }, routes$) =>
     new RoutedTransport(

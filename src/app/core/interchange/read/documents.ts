@@ -8,9 +8,10 @@ import { readProperties } from '../../markdown/properties';
 import { sourceBlock } from '../../markdown/read-blocks';
 import { SOFT } from '../../markdown/read-inline';
 import { readMarkdown } from '../../markdown/read-markdown';
-import { checkLength, LimitError } from '../../text/limits';
-import { marks, nodes, schema } from '../../text/schema';
-import { Budget, bytesOf, type InputFile } from '../input';
+import { checkLength, LimitError } from '../../text/model/limits';
+import { marks, nodes, schema } from '../../text/model/schema';
+import type { InputFile } from '../bundle/bundle';
+import { Budget, bytesOf } from '../files/input';
 import type { Folder } from './folder';
 
 const MAX_CELLS = 200_000;

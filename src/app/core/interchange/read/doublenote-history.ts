@@ -1,14 +1,14 @@
 import * as Y from 'yjs';
-import { newBranchId } from '../../history/branches';
 import { refsOf, sealCommit } from '../../history/commits';
-import { Objects } from '../../history/objects';
 import { restoreOutline, restorePage } from '../../history/restore';
-import { Tree, type TreeEntry } from '../../history/tree';
-import { metaOf, stampSchema } from '../../notebook/document-schema';
+import { newBranchId } from '../../notebook/branches';
 import { Outline } from '../../notebook/outline';
 import { HISTORY, MAIN_BRANCH, OUTLINE } from '../../storage/document-key';
-import { documentOfBundle, stateMadeBy, type Bundle, type Imported, type Remark } from '../bundle';
-import { Draft } from '../draft';
+import { metaOf, stampSchema } from '../../storage/document-schema';
+import { Objects } from '../../storage/objects';
+import { Tree, type TreeEntry } from '../../storage/tree';
+import { documentOfBundle, stateMadeBy, type Bundle, type Imported, type Remark } from '../bundle/bundle';
+import { Draft } from '../bundle/draft';
 import { addDoubleNoteTree, type DoubleNote } from './doublenote';
 import { Folder } from './folder';
 

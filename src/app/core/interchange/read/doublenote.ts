@@ -1,18 +1,18 @@
 import { setIfUndefined } from 'lib0/map';
 import type { Mark, Node } from 'prosemirror-model';
 import * as v from 'valibot';
+import { randomId } from '../../bytes/ids';
 import type { Layout } from '../../canvas/box';
 import type { SheetEdit } from '../../canvas/sheet-edits';
 import { BlockBuilder, container } from '../../html/block-builder';
-import { randomId } from '../../identity/ids';
 import { sourceBlock } from '../../markdown/read-blocks';
-import { checkNesting } from '../../text/limits';
-import { marks, nodes, schema } from '../../text/schema';
-import { isFields } from '../../text/tokens';
-import type { Content, DraftNode } from '../draft';
-import { LIMITS } from '../input';
+import { isFields } from '../../text/flat/tokens';
+import { checkNesting } from '../../text/model/limits';
+import { marks, nodes, schema } from '../../text/model/schema';
+import type { Content, DraftNode } from '../bundle/draft';
+import { LIMITS } from '../files/input';
+import { Finite, shaped } from '../files/json';
 import type { Folder } from './folder';
-import { Finite, shaped } from './json';
 import { boxEdit } from './sheet-parts';
 
 const Words = v.nullish(v.string(), '');

@@ -1,6 +1,7 @@
 import { SaxesParser } from 'saxes';
-import { decodeText, markedEncoding } from '../decode-text';
-import { bytesOf, type InputFile } from '../input';
+import type { InputFile } from '../bundle/bundle';
+import { decodeText, markedEncoding } from '../files/decode-text';
+import { bytesOf } from '../files/input';
 
 export interface XmlElement {
   readonly name: string;

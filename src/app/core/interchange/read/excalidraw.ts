@@ -3,12 +3,12 @@ import { around, centreOf, rectOf, type Point } from '../../canvas/geometry';
 import { arrowHead, shapePoints } from '../../canvas/shapes';
 import type { SheetEdit } from '../../canvas/sheet-edits';
 import { sourceBlock } from '../../markdown/read-blocks';
-import { marks, nodes, schema } from '../../text/schema';
-import type { Content } from '../draft';
-import type { InputFile } from '../input';
+import { marks, nodes, schema } from '../../text/model/schema';
+import type { InputFile } from '../bundle/bundle';
+import type { Content } from '../bundle/draft';
+import { Finite, jsonOf, shaped } from '../files/json';
 import { plainBlocks } from './documents';
 import type { Folder } from './folder';
-import { Finite, jsonOf, shaped } from './json';
 import { boxEdit, inkColour, pathEdit, placed, pointsIn } from './sheet-parts';
 
 const Words = v.nullish(v.string(), '');

@@ -1,13 +1,14 @@
 import type { Node } from 'prosemirror-model';
-import { decodePath, fileInDataUrl } from '../../notebook/attachment-url';
-import { addressesOf, pageUrl, withAddresses } from '../../text/addresses';
-import { mapNodes } from '../../text/map-nodes';
-import { nodes } from '../../text/schema';
-import { parseWikiTarget } from '../../text/wiki-target';
-import { decodeText } from '../decode-text';
-import type { Content, Draft, DraftNode } from '../draft';
-import { folderOf, joinPath, nameIn, stemOf } from '../file-names';
-import { bytesOf, type InputFile } from '../input';
+import { addressesOf, pageUrl, withAddresses } from '../../text/model/addresses';
+import { decodePath, fileInDataUrl } from '../../text/model/attachment-url';
+import { mapNodes } from '../../text/model/map-nodes';
+import { nodes } from '../../text/model/schema';
+import { parseWikiTarget } from '../../text/model/wiki-target';
+import type { InputFile } from '../bundle/bundle';
+import type { Content, Draft, DraftNode } from '../bundle/draft';
+import { folderOf, joinPath, nameIn, stemOf } from '../bundle/file-names';
+import { decodeText } from '../files/decode-text';
+import { bytesOf } from '../files/input';
 
 const keyOf = (path: string): string => path.normalize('NFC').toLowerCase();
 

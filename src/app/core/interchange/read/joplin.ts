@@ -1,10 +1,11 @@
 import { parseHtml } from '../../html/element';
 import { readHtml } from '../../html/read-html';
 import { readMarkdown } from '../../markdown/read-markdown';
-import { pageUrl } from '../../text/addresses';
-import type { Content, DraftNode } from '../draft';
-import { extensionIn, folderOf, stemOf } from '../file-names';
-import { bytesOf, inputOf, type Budget, type InputFile } from '../input';
+import { pageUrl } from '../../text/model/addresses';
+import type { InputFile } from '../bundle/bundle';
+import type { Content, DraftNode } from '../bundle/draft';
+import { extensionIn, folderOf, stemOf } from '../bundle/file-names';
+import { bytesOf, inputOf, type Budget } from '../files/input';
 import { frontMatter, losses } from './documents';
 import type { Folder } from './folder';
 

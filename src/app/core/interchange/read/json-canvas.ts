@@ -5,12 +5,12 @@ import { arrowHead, shapePoints } from '../../canvas/shapes';
 import type { SheetEdit } from '../../canvas/sheet-edits';
 import { sourceBlock } from '../../markdown/read-blocks';
 import { readMarkdown } from '../../markdown/read-markdown';
-import { isShown } from '../../notebook/attachment-url';
-import { marks, nodes, schema } from '../../text/schema';
-import type { Content } from '../draft';
-import type { InputFile } from '../input';
+import { isShown } from '../../text/model/attachment-url';
+import { marks, nodes, schema } from '../../text/model/schema';
+import type { InputFile } from '../bundle/bundle';
+import type { Content } from '../bundle/draft';
+import { Finite, jsonOf, shaped } from '../files/json';
 import type { Folder } from './folder';
-import { Finite, jsonOf, shaped } from './json';
 import { boxEdit, inkColour, pathEdit, placed } from './sheet-parts';
 
 const Words = v.optional(v.string(), '');

@@ -1,23 +1,30 @@
 import { generateNKeysBetween } from 'fractional-indexing';
 import * as Y from 'yjs';
+import { fromBase64 } from '../../bytes/base64';
+import { randomId } from '../../bytes/ids';
 import { textNameOf } from '../../canvas/box';
 import { applySheetEdits, newItemId, type SheetEdit } from '../../canvas/sheet-edits';
-import { decodeObject, nameOfObject, referencesOf } from '../../history/objects';
-import { randomId } from '../../identity/ids';
 import { COLOURS } from '../../identity/settings-schema';
 import { readMarkdown } from '../../markdown/read-markdown';
-import { hashOf } from '../../notebook/attachment-url';
 import { PAGE_TEXT, seedPage } from '../../notebook/block-page';
 import { commentMaps } from '../../notebook/comments';
-import { stampSchema } from '../../notebook/document-schema';
 import { Outline, type AttachmentEntry } from '../../notebook/outline';
-import { fromBase64 } from '../../storage/base64';
 import { CHAT, OUTLINE } from '../../storage/document-key';
+import { stampSchema } from '../../storage/document-schema';
+import { decodeObject, nameOfObject, referencesOf } from '../../storage/objects';
 import { checkUpdate } from '../../storage/updates';
-import { flatten } from '../../text/flatten';
-import { isFields } from '../../text/tokens';
-import { stateMadeBy, type BundledHistory, type Imported, type Remark } from '../bundle';
-import { bytesOf, type InputFile } from '../input';
+import { isFields } from '../../text/flat/tokens';
+import { hashOf } from '../../text/model/attachment-url';
+import { flatten } from '../../text/projection/flatten';
+import {
+  stateMadeBy,
+  type BundledHistory,
+  type Imported,
+  type InputFile,
+  type Remark,
+} from '../bundle/bundle';
+import { bytesOf } from '../files/input';
+import { shaped } from '../files/json';
 import {
   FORMAT,
   FORMAT_VERSION,
@@ -27,8 +34,7 @@ import {
   type BoxEntry,
   type NotebookFile,
   type PageEntry,
-} from '../notebook-file-format';
-import { shaped } from './json';
+} from '../files/notebook-file-format';
 
 export function isNotebookFile(json: unknown): boolean {
   return isFields(json) && json['format'] === FORMAT;

@@ -3,12 +3,12 @@ import { container } from '../../html/block-builder';
 import { descendants, find, hasClass, parseHtml, textIn, type HtmlElement } from '../../html/element';
 import { readHtml } from '../../html/read-html';
 import { readMarkdown } from '../../markdown/read-markdown';
-import { pageUrl } from '../../text/addresses';
-import { mapNodes } from '../../text/map-nodes';
-import { nodes } from '../../text/schema';
-import type { Content, DraftNode } from '../draft';
-import { extensionIn, folderOf, joinPath, stemOf } from '../file-names';
-import type { InputFile } from '../input';
+import { pageUrl } from '../../text/model/addresses';
+import { mapNodes } from '../../text/model/map-nodes';
+import { nodes } from '../../text/model/schema';
+import type { InputFile } from '../bundle/bundle';
+import type { Content, DraftNode } from '../bundle/draft';
+import { extensionIn, folderOf, joinPath, stemOf } from '../bundle/file-names';
 import { csvBlocks, losses } from './documents';
 import type { Folder } from './folder';
 

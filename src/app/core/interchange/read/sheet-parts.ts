@@ -4,8 +4,8 @@ import { around, rectOf, type Point } from '../../canvas/geometry';
 import { evenly } from '../../canvas/shapes';
 import { newItemId, type SheetEdit } from '../../canvas/sheet-edits';
 import { shiftedInk, type Ink } from '../../canvas/stroke';
-import { flatten } from '../../text/flatten';
-import { nodes } from '../../text/schema';
+import { nodes } from '../../text/model/schema';
+import { flatten } from '../../text/projection/flatten';
 
 const MARGIN = 40;
 

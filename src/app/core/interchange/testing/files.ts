@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
+import { inputOf } from '../files/input';
 import { importFiles } from '../import-files';
-import { inputOf } from '../input';
 import { notebookFile } from '../write/notebook-file';
 
 const bytesOf = (content) => (typeof content === 'string' ? strToU8(content) : content);

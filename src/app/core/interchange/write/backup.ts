@@ -1,7 +1,7 @@
-import type { Bundle, OnProgress, OutputFile } from '../bundle';
-import { PathClaims } from '../file-names';
-import { sealed } from '../passphrase';
-import { zipOf } from '../zip';
+import type { Bundle, OnProgress, OutputFile } from '../bundle/bundle';
+import { PathClaims } from '../bundle/file-names';
+import { sealed } from '../files/passphrase';
+import { zipOf } from '../files/zip';
 import { notebookFile } from './notebook-file';
 
 /** A zip of each notebook's JSON, with the attachments beside them. Notebooks are loaded one at a time. */

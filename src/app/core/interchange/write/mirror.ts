@@ -1,6 +1,6 @@
-import { hashOf } from '../../notebook/attachment-url';
-import type { OutputFile } from '../bundle';
-import { extensionIn, folderOf, nameIn } from '../file-names';
+import { hashOf } from '../../text/model/attachment-url';
+import type { OutputFile } from '../bundle/bundle';
+import { extensionIn, folderOf, nameIn } from '../bundle/file-names';
 
 /** By path: the hash of what was written, and the time that the file then had. */
 type Manifest = Record<string, { hash: string; time: number }>;

@@ -1,4 +1,6 @@
 import type * as Y from 'yjs';
+import { toBase64 } from '../../bytes/base64';
+import { sizeLabel } from '../../bytes/size-label';
 import { textNameOf } from '../../canvas/box';
 import { byDepth, Sheet } from '../../canvas/sheet';
 import { writeMarkdown } from '../../markdown/write-markdown';
@@ -6,11 +8,9 @@ import { PAGE_TEXT } from '../../notebook/block-page';
 import { threadsOf } from '../../notebook/comments';
 import { Outline } from '../../notebook/outline';
 import { documentIn } from '../../notebook/page-content';
-import { toBase64 } from '../../storage/base64';
 import { CHAT, OUTLINE } from '../../storage/document-key';
-import { sizeLabel } from '../../storage/size-label';
-import { documentOfBundle, type Bundle, type BundledHistory, type OnProgress } from '../bundle';
-import { LIMITS } from '../input';
+import { documentOfBundle, type Bundle, type BundledHistory, type OnProgress } from '../bundle/bundle';
+import { LIMITS } from '../files/input';
 import {
   FORMAT,
   FORMAT_VERSION,
@@ -19,7 +19,7 @@ import {
   type BoxEntry,
   type NotebookFile,
   type PageEntry,
-} from '../notebook-file-format';
+} from '../files/notebook-file-format';
 
 const rounded = (value: number): number => Number(value.toFixed(3)) + 0;
 

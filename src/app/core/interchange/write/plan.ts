@@ -1,11 +1,19 @@
-import { parseAttachmentUrl } from '../../notebook/attachment-url';
 import { Outline } from '../../notebook/outline';
 import type { OutlineNode } from '../../notebook/outline-tree';
 import { OUTLINE } from '../../storage/document-key';
-import { parsePageUrl } from '../../text/addresses';
-import { parseWikiTarget } from '../../text/wiki-target';
-import { documentOfBundle, type Bundle, type OutputFile, type Remark } from '../bundle';
-import { extensionIn, folderOf, joinPath, nameIn, PathClaims, safeFileName, stemOf } from '../file-names';
+import { parsePageUrl } from '../../text/model/addresses';
+import { parseAttachmentUrl } from '../../text/model/attachment-url';
+import { parseWikiTarget } from '../../text/model/wiki-target';
+import { documentOfBundle, type Bundle, type OutputFile, type Remark } from '../bundle/bundle';
+import {
+  extensionIn,
+  folderOf,
+  joinPath,
+  nameIn,
+  PathClaims,
+  safeFileName,
+  stemOf,
+} from '../bundle/file-names';
 
 /** Where each page and attachment of an export goes. What is in the trash stays behind. */
 export class Plan {

@@ -5,16 +5,16 @@ import { around, heightOf, widthOf } from '../../canvas/geometry';
 import { inkElement, svgOf } from '../../canvas/ink-svg';
 import { byDepth, Sheet } from '../../canvas/sheet';
 import { writeMarkdown } from '../../markdown/write-markdown';
-import { encodePath } from '../../notebook/attachment-url';
 import { PAGE_TEXT } from '../../notebook/block-page';
 import { threadsOf } from '../../notebook/comments';
 import { documentIn } from '../../notebook/page-content';
-import { parsePageUrl, withAddresses } from '../../text/addresses';
-import { mapNodes } from '../../text/map-nodes';
-import { nodes } from '../../text/schema';
-import { parseWikiTarget, withWikiPage } from '../../text/wiki-target';
-import { documentOfBundle, type Bundle, type OnProgress, type OutputFile } from '../bundle';
-import { folderOf, joinPath, nameIn, relativePath, stemOf } from '../file-names';
+import { parsePageUrl, withAddresses } from '../../text/model/addresses';
+import { encodePath } from '../../text/model/attachment-url';
+import { mapNodes } from '../../text/model/map-nodes';
+import { nodes } from '../../text/model/schema';
+import { parseWikiTarget, withWikiPage } from '../../text/model/wiki-target';
+import { documentOfBundle, type Bundle, type OnProgress, type OutputFile } from '../bundle/bundle';
+import { folderOf, joinPath, nameIn, relativePath, stemOf } from '../bundle/file-names';
 import { Plan } from './plan';
 
 export function vaultPlan(bundle: Bundle, root: string | null): Plan {

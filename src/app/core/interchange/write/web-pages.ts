@@ -1,4 +1,5 @@
 import type * as Y from 'yjs';
+import { toBase64 } from '../../bytes/base64';
 import { rectOfBox, textNameOf } from '../../canvas/box';
 import { around, grown, heightOf, widthOf } from '../../canvas/geometry';
 import { inkElement, svgOf } from '../../canvas/ink-svg';
@@ -6,16 +7,15 @@ import { paintOf } from '../../canvas/palette';
 import { byDepth, Sheet } from '../../canvas/sheet';
 import { htmlFile, renderedHtml } from '../../html/html-file';
 import { escapeHtml, slugOf, tag } from '../../html/write-html';
-import { encodePath, mediaTypeOf, parseAttachmentUrl } from '../../notebook/attachment-url';
 import { PAGE_TEXT } from '../../notebook/block-page';
 import { threadsOf } from '../../notebook/comments';
 import { contentOf, documentIn } from '../../notebook/page-content';
-import { toBase64 } from '../../storage/base64';
-import { addressesOf, parsePageUrl } from '../../text/addresses';
-import { nodes } from '../../text/schema';
-import { parseWikiTarget } from '../../text/wiki-target';
-import { documentOfBundle, type Bundle, type OnProgress, type OutputFile } from '../bundle';
-import { relativePath } from '../file-names';
+import { addressesOf, parsePageUrl } from '../../text/model/addresses';
+import { encodePath, mediaTypeOf, parseAttachmentUrl } from '../../text/model/attachment-url';
+import { nodes } from '../../text/model/schema';
+import { parseWikiTarget } from '../../text/model/wiki-target';
+import { documentOfBundle, type Bundle, type OnProgress, type OutputFile } from '../bundle/bundle';
+import { relativePath } from '../bundle/file-names';
 import { Plan } from './plan';
 
 /** A larger attachment lies beside its page, which a browser could not open with it inside. */

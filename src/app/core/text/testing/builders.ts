@@ -1,5 +1,5 @@
 import { builders } from 'prosemirror-test-builder';
-import { schema } from '../schema';
+import { schema } from '../model/schema';
 
 /** Tiny documents for tests. `<a>` in a text names a position, found afterwards in `doc.tag`. */
 export const {

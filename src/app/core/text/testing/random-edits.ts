@@ -4,8 +4,8 @@ import { Fragment, Slice } from 'prosemirror-model';
 import { liftListItem, sinkListItem, splitListItem, wrapInList } from 'prosemirror-schema-list';
 import { TextSelection } from 'prosemirror-state';
 import * as tables from 'prosemirror-tables';
-import { marks, nodes } from '../schema';
-import { tidyTables } from '../tidy-tables';
+import { marks, nodes } from '../model/schema';
+import { tidyTables } from '../model/tidy-tables';
 import { b, br, doc, grid, h1, hr, li, ol, p, pre, quote, ul } from './builders';
 
 /** Hands out characters that occur nowhere else, so that each can be followed through merges. */

@@ -1,10 +1,10 @@
 import { EditorState, TextSelection } from 'prosemirror-state';
 import * as Y from 'yjs';
-import { flatten } from '../flatten';
-import { project } from '../project';
-import { forbidFormatRepairs, readTokens } from '../stored-text';
-import { TextBinding } from '../text-binding';
-import { applyTextEdit, writeTokens } from '../text-edit';
+import { TextBinding } from '../binding/text-binding';
+import { forbidFormatRepairs, readTokens } from '../flat/stored-text';
+import { applyTextEdit, writeTokens } from '../flat/text-edit';
+import { flatten } from '../projection/flatten';
+import { project } from '../projection/project';
 
 const OWN = 'own';
 

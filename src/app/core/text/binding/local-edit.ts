@@ -1,0 +1,90 @@
+import type { Node } from 'prosemirror-model';
+import { ReplaceStep } from 'prosemirror-transform';
+import { insertion, type TextEdit, type TextOperation } from '../flat/text-edit';
+import { lengthOf, type TextToken } from '../flat/tokens';
+import { nodes } from '../model/schema';
+import { inlineToken, placeTokens, type Placed } from '../projection/flatten';
+import { survivors, touchedRange, type Steps } from './step-ranges';
+import type { TextIndex } from './text-index';
+import { diffTokens, type OldToken } from './token-diff';
+
+export interface LocalEdit {
+  readonly edit: TextEdit;
+  /** Whether only characters inside one block change. Such edits are undone in runs. */
+  readonly typing: boolean;
+  /** Brings the index up to date, given whether the edit was written to the text. */
+  settle(written: boolean): void;
+}
+
+/** The smallest edit that makes the flat text show `doc`, the result of the steps. */
+export function localEdit(index: TextIndex, steps: Steps, doc: Node): LocalEdit {
+  return typingEdit(index, steps) ?? structuralEdit(index, steps, doc);
+}
+
+/** Text replaced inside one block: no marker changes, so nothing has to be read or compared. */
+function typingEdit(index: TextIndex, { steps, docs }: Steps): LocalEdit | null {
+  const [step] = steps;
+  if (steps.length !== 1 || !(step instanceof ReplaceStep)) return null;
+  const { from, to, slice } = step;
+  const inserted = slice.content.content;
+  if (!inserted.every((node) => node.isText && !node.text?.includes('\n'))) return null;
+  const place = index.placeAt(from);
+  const leaf = index.leafAt(place, from);
+  if (leaf?.kind !== 'stored') return null;
+  const start = place.position + leaf.position;
+  if (to > start + leaf.length) return null;
+  if (!leaf.length || leaf.length + slice.size === to - from) {
+    // An empty leaf may be a rule, which holds no text. And whether a cell is empty can decide whether it is shown.
+    const parent = docs[0]?.resolve(from).parent;
+    if (!parent?.isTextblock || parent.type === nodes.table_cell) return null;
+  }
+
+  const offset = leaf.offset + from - start;
+  const tokens = inserted.map(inlineToken) as TextToken[];
+  const deletions = to > from ? [{ delete: to - from }] : [];
+  const operations: TextOperation[] = [
+    { retain: place.offset + offset },
+    ...deletions,
+    ...tokens.map(insertion),
+  ];
+  const { head } = place.segment;
+  const change = operations.length === 2 ? (deletions[0] ?? tokens[0]) : undefined;
+  const keystroke =
+    head && change ? { marker: head.item.id, markerFormats: head.formats, offset, change } : undefined;
+  return {
+    edit: { operations, markers: [], keystroke },
+    typing: true,
+    settle: (written) => {
+      index.resize(place, leaf, slice.size - (to - from));
+      if (!written) index.invalidateRange(place, place, 0);
+    },
+  };
+}
+
+function structuralEdit(index: TextIndex, steps: Steps, doc: Node): LocalEdit {
+  const range = touchedRange(steps);
+  const first = index.placeAt(range.from);
+  // One more block, whose marker may say that it continues whatever comes to stand before it.
+  const last = index.placeAfter(index.placeAt(Math.max(range.from, range.to - 1)));
+  const end = last.position + last.segment.size;
+  const growth = doc.content.size - (steps.docs[0]?.content.size ?? 0);
+
+  const stored: Placed<OldToken>[] = [];
+  for (const { leaf, line, position } of index.storedLeaves(first, last)) {
+    stored.push({
+      position: position - 1,
+      token: leaf.kind === 'hidden' ? { kind: 'hidden' } : (line?.head ?? { kind: 'implied' }),
+    });
+    let next = position;
+    for (const token of line?.inline ?? []) {
+      stored.push({ position: next, token });
+      next += lengthOf(token);
+    }
+  }
+  const wanted = placeTokens(doc.content.cut(first.position, end + growth), first.position);
+  return {
+    edit: diffTokens(first.offset, stored, wanted, survivors(steps.steps, first.position, end)),
+    typing: false,
+    settle: () => index.invalidateRange(first, last, growth),
+  };
+}

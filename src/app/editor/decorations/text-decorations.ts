@@ -1,0 +1,121 @@
+import { equalityDeep } from 'lib0/function';
+import type { Node } from 'prosemirror-model';
+import { Plugin, PluginKey } from 'prosemirror-state';
+import { Decoration, DecorationSet, type EditorView } from 'prosemirror-view';
+import { auditTime, fromEvent, merge, startWith, Subject } from 'rxjs';
+import { nodes } from '../../core/text/model/schema';
+import { proseOf, tagsIn } from '../../core/text/model/tags';
+import { lazy } from '../../widgets/lazy';
+import { lastUpTo } from '../long-page/block-heights';
+import { BlockWindow } from '../long-page/block-window';
+import { decorationState } from './decoration-state';
+
+type Span = readonly [from: number, to: number, attributes: Record<string, string>];
+
+const key = new PluginKey<DecorationSet>('textDecorations');
+const highlighter = lazy(() => import('../../core/html/highlight'));
+const spansByBlock = new WeakMap<Node, { abbreviations: string; spans: Span[] }>();
+/** Top-level blocks on either side of the middle of the window. */
+const REACH = 120;
+const EVERY_MS = 40;
+
+/**
+ * Tags, abbreviations and the colours of code. ProseMirror's cost for each key grows with the decorations that it
+ * holds, so only the blocks around the window have any, and they are worked out after the key has been drawn.
+ */
+export function textDecorations(): Plugin {
+  return new Plugin<DecorationSet>({
+    key,
+    state: decorationState(key),
+    props: { decorations: (state) => key.getState(state) },
+    view: (view) => {
+      const changes = new Subject<void>();
+      const refresh = (reach: number): void => decorate(view, reach, () => changes.next());
+      const subscription = merge(changes, fromEvent(window, 'scroll', { capture: true, passive: true }))
+        .pipe(startWith(null), auditTime(EVERY_MS))
+        .subscribe(() => refresh(REACH));
+      subscription.add(fromEvent(window, 'beforeprint').subscribe(() => refresh(Infinity)));
+      return {
+        update: (_view, before) =>
+          before.doc === view.state.doc || isPlainChange(before.doc, view.state.doc) || changes.next(),
+        destroy: () => subscription.unsubscribe(),
+      };
+    },
+  });
+}
+
+/** Whether one paragraph alone has changed, and neither had nor has anything to decorate. Most keys are such. */
+function isPlainChange(before: Node, after: Node): boolean {
+  if (before.childCount !== after.childCount) return false;
+  const changed = after.children.filter((block, index) => block !== before.children[index]);
+  const [block] = changed;
+  const old = block && before.children[after.children.indexOf(block)];
+  const known = old && spansByBlock.get(old);
+  if (changed.length > 1 || block?.type !== nodes.paragraph || old?.type !== nodes.paragraph) return false;
+  return !!known && !known.spans.length && !spansOf(block, known.abbreviations, () => undefined).length;
+}
+
+function decorate(view: EditorView, reach: number, again: () => void): void {
+  if (view.composing) return again();
+  const { doc } = view.state;
+  const middle = doc.childCount > reach ? middleIndex(view) : 0;
+  const abbreviations = doc.children
+    .filter(({ type }) => type === nodes.abbreviation)
+    .map(({ textContent }) => textContent)
+    .join('\n');
+  const wanted: Span[] = [];
+  const visit = (node: Node, position: number): void => {
+    if (!node.isTextblock) return node.forEach((child, offset) => visit(child, position + 1 + offset));
+    for (const [from, to, attributes] of spansOf(node, abbreviations, again))
+      wanted.push([position + 1 + from, position + 1 + to, attributes]);
+  };
+  doc.forEach((block, position, index) => Math.abs(index - middle) <= reach && visit(block, position));
+  const ordered = (spans: Span[]): Span[] => spans.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const shown = key.getState(view.state)?.find() ?? [];
+  if (equalityDeep(ordered(shown.map(({ from, to, spec }) => [from, to, spec])), ordered(wanted))) return;
+  const decorations = wanted.map(([from, to, attributes]) =>
+    Decoration.inline(from, to, attributes, attributes),
+  );
+  view.dispatch(view.state.tr.setMeta(key, DecorationSet.create(doc, decorations)));
+}
+
+function middleIndex(view: EditorView): number {
+  const { children } = view.dom;
+  const [first, last] = BlockWindow.of(view)?.near ?? [0, children.length - 1];
+  return lastUpTo(innerHeight / 2, (index) => children[index]?.getBoundingClientRect().top ?? 0, first, last);
+}
+
+function spansOf(block: Node, abbreviations: string, again: () => void): Span[] {
+  const known = spansByBlock.get(block);
+  if (known?.abbreviations === abbreviations) return known.spans;
+  const language =
+    block.type === nodes.code_block && block.attrs['language'] !== 'mermaid'
+      ? String(block.attrs['language'])
+      : '';
+  if (language && !highlighter.loaded) {
+    // Without it the code is merely shown plain.
+    highlighter().then(again, () => undefined);
+    return [];
+  }
+  const code = language ? highlighter.loaded?.highlightedRanges(block.textContent, language) : undefined;
+  const spans =
+    code?.map(({ from, to, className }): Span => [from, to, { class: className }]) ??
+    proseSpans(proseOf(block), abbreviations);
+  spansByBlock.set(block, { abbreviations, spans });
+  return spans;
+}
+
+function proseSpans(prose: string, abbreviations: string): Span[] {
+  const spans = tagsIn(prose).map(({ name, offset }): Span => [
+    offset,
+    offset + name.length + 1,
+    { class: 'tag', 'data-tag': name },
+  ]);
+  for (const [, word = '', title = ''] of abbreviations.matchAll(/^\*\[([^\]]+)\]:[ \t]*(.*)$/gm)) {
+    for (let at = prose.indexOf(word); at >= 0; at = prose.indexOf(word, at + word.length)) {
+      const whole = !/[\p{L}\p{N}]/u.test(prose.charAt(at - 1) + prose.charAt(at + word.length));
+      if (whole) spans.push([at, at + word.length, { nodeName: 'abbr', title }]);
+    }
+  }
+  return spans;
+}

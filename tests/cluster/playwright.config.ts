@@ -1,0 +1,4 @@
+import { defineConfig } from '@playwright/test';
+import { suite } from '../../playwright.config';
+
+export default defineConfig(suite('cluster'), { testDir: '.' });
