@@ -8,7 +8,7 @@ import type { OpenDocument } from '../../core/notebook/open-document';
 import type { TextBinding } from '../../core/text/binding/text-binding';
 import type { Commenting } from '../context/commenting';
 import { BlockWindow } from '../long-page/block-window';
-import { decorationState } from './decoration-state';
+import { decorationState, showDecorations } from './decoration-state';
 
 const key = new PluginKey<DecorationSet>('comments');
 const LONGEST_QUOTE = 300;
@@ -53,7 +53,7 @@ export function commentMarks(
           )
         : [];
     });
-    view.dispatch(view.state.tr.setMeta(key, DecorationSet.create(view.state.doc, decorations)));
+    showDecorations(view, key, decorations);
   };
 
   return new Plugin<DecorationSet>({

@@ -3,7 +3,7 @@ import { Decoration, DecorationSet } from 'prosemirror-view';
 import { animationFrameScheduler, auditTime, combineLatest, type Observable } from 'rxjs';
 import type { PeerPresence } from '../../core/peers/state/network-state';
 import type { TextBinding } from '../../core/text/binding/text-binding';
-import { decorationState } from './decoration-state';
+import { decorationState, showDecorations } from './decoration-state';
 
 const key = new PluginKey<DecorationSet>('peerCursors');
 
@@ -24,7 +24,7 @@ export function peerCursors(
           // Redrawing the text around the caret would end a composition.
           if (view.composing || (!peers.length && key.getState(view.state) === DecorationSet.empty)) return;
           const decorations = peers.flatMap((peer) => decorationsOf(peer, binding));
-          view.dispatch(view.state.tr.setMeta(key, DecorationSet.create(view.state.doc, decorations)));
+          showDecorations(view, key, decorations);
         });
       return { destroy: () => subscription.unsubscribe() };
     },

@@ -8,7 +8,7 @@ import { proseOf, tagsIn } from '../../core/text/model/tags';
 import { lazy } from '../../widgets/lazy';
 import { lastUpTo } from '../long-page/block-heights';
 import { BlockWindow } from '../long-page/block-window';
-import { decorationState } from './decoration-state';
+import { decorationState, showDecorations } from './decoration-state';
 
 type Span = readonly [from: number, to: number, attributes: Record<string, string>];
 
@@ -76,7 +76,7 @@ function decorate(view: EditorView, reach: number, again: () => void): void {
   const decorations = wanted.map(([from, to, attributes]) =>
     Decoration.inline(from, to, attributes, attributes),
   );
-  view.dispatch(view.state.tr.setMeta(key, DecorationSet.create(doc, decorations)));
+  showDecorations(view, key, decorations);
 }
 
 function middleIndex(view: EditorView): number {

@@ -14,6 +14,7 @@ import { nodes } from '../../core/text/model/schema';
 import { keyLabel } from '../../widgets/keys';
 import type { MenuItem } from '../../widgets/menu-item';
 import { clipboard } from '../clipboard/clipboard';
+import { readCaret } from '../context/caret';
 import { provideContext, type EditorContext } from '../context/context';
 import { commentMarks } from '../decorations/comment-marks';
 import { peerCursors } from '../decorations/peer-cursors';
@@ -138,17 +139,12 @@ export class Editor {
       },
     });
     this.lifetime.add(this.guardInput(view.dom, () => view.composing));
-    // A click or an arrow key reaches ProseMirror in a later task. If a peer's change were drawn before
-    // that, the caret would be put back where it was.
-    this.lifetime.add(
-      page.receiving$.subscribe(
-        () => view.hasFocus() && view.dom.ownerDocument.dispatchEvent(new Event('selectionchange')),
-      ),
-    );
+    this.lifetime.add(page.receiving$.subscribe(() => readCaret(view)));
   }
 
   setEditable(editable: boolean): void {
     if (this.editable === editable) return;
+    readCaret(this.view);
     this.editable = editable;
     this.view.setProps({});
   }
@@ -178,7 +174,10 @@ export class Editor {
   /** Gives the function that takes the plugin out again. */
   addPlugin(plugin: Plugin): () => void {
     const { view } = this;
-    const use = (plugins: readonly Plugin[]): void => view.updateState(view.state.reconfigure({ plugins }));
+    const use = (plugins: readonly Plugin[]): void => {
+      readCaret(view);
+      view.updateState(view.state.reconfigure({ plugins }));
+    };
     use([...view.state.plugins, plugin]);
     return () => view.isDestroyed || use(view.state.plugins.filter((each) => each !== plugin));
   }
