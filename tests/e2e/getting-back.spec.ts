@@ -65,6 +65,35 @@ test('what is typed for a field that is still loading goes into it, and not over
   await writer.sees('<p>alpha beta</p>');
 });
 
+test('a page that was deleted forever is restored from the commit that deleted it, and from one that left it alone', async ({
+  writer,
+}) => {
+  const commit = async (message) => {
+    await writer.field('Commit message').fill(message);
+    await writer.button('Commit').click();
+    await expect(writer.role('list', 'Commits')).toContainText(message);
+  };
+  await writer.addPage('Gone');
+  await writer.write('worth keeping');
+  await writer.button('History').click();
+  await commit('Written');
+  await commit('Left alone');
+  for (const [message, row] of [
+    ['Tidied', 'Gone deleted'],
+    ['Left alone', 'Gone deleted since'],
+  ]) {
+    await deleteForever(writer, 'Gone');
+    await commit(message === 'Tidied' ? message : 'Again');
+    await writer.role('list', 'Commits').getByRole('button', { name: message }).click();
+    await writer.button(row).click();
+    await expect(writer.role('group', 'Preview')).toContainText('worth keeping');
+    await writer.role('combobox', 'What to restore').selectOption('page');
+    await writer.button('Restore').click();
+    await writer.openPage('Gone');
+    await writer.sees('<p>worth keeping</p>');
+  }
+});
+
 test('a page that was deleted forever is still in the notebook’s versions, until they are pruned', async ({
   writer,
 }) => {

@@ -239,8 +239,11 @@ export class History extends Versions {
 
   private async restore(scope: Scope, old: Tree, page?: string): Promise<void> {
     const { documents, bus } = this.context;
+    const outline = await outlineIn(old);
+    if (page && !outline.tree.get(page))
+      throw new Error('That version does not have this page. Choose another.');
     const present = await this.keep(scope, 'Before a restore', { lasting: true });
-    const [outline, current] = [await outlineIn(old), await outlineIn(present)];
+    const current = await outlineIn(present);
     const pages = (await old.differences(present)).filter(
       (document) => (page ?? document) === document && outline.tree.get(document),
     );

@@ -119,23 +119,24 @@ export class Comparison {
 
   private readonly place = inject(Place);
   protected readonly marking = signal(true);
-  /** The open page is listed even if it did not change, since it is the one most likely to be looked for. */
+  /** The open page and those deleted forever since are listed even if they did not change: they are the ones looked for. */
   protected readonly changes = resource({
     params: () => [this.before(), this.after()] as const,
     loader: async ({ params: [before, after] }): Promise<NodeChange[]> => {
       const changes = await this.history().minding(changesBetween(before, after));
       const outline = await outlineIn(after);
-      const others = [...new Set([this.place.page(), ...this.notes().keys()])]
+      const gone = new Set(
+        outline.tree.all().flatMap(({ id }) => (this.place.outline()?.tree.get(id) ? [] : id)),
+      );
+      const stateOf = (id: string): string =>
+        outline.tree.isInTrash(id) ? 'in the trash' : gone.has(id) ? 'deleted since' : 'unchanged';
+      const listed = new Set(changes.map(({ id }) => id));
+      const others = [...new Set([this.place.page(), ...this.notes().keys(), ...gone])]
         .flatMap((id) => outline.tree.get(id) ?? [])
-        .filter(({ id }) => !changes.some((change) => change.id === id));
+        .filter(({ id }) => !listed.has(id));
       return [
         ...changes,
-        ...others.map(({ id, kind }) => ({
-          id,
-          kind,
-          title: outline.labelOf(id),
-          what: [outline.tree.isInTrash(id) ? 'in the trash' : 'unchanged'],
-        })),
+        ...others.map(({ id, kind }) => ({ id, kind, title: outline.labelOf(id), what: [stateOf(id)] })),
       ];
     },
   });
@@ -152,10 +153,16 @@ export class Comparison {
   protected readonly pages = resource({
     params: this.chosen,
     loader: async ({ params: document }) => {
+      const tree = await this.treeWith(document);
       const [before, after] = await this.history().minding(
-        Promise.all([this.before().read(document), this.after().read(document)]),
+        Promise.all([this.before().read(document), tree.read(document)]),
       );
       return { before, after, key: this.place.keyOf(document) };
     },
   });
+
+  /** A page that was deleted forever on the way is shown, and restored, as it was before. */
+  async treeWith(page: string): Promise<Tree> {
+    return (await outlineIn(this.after())).tree.get(page) ? this.after() : this.before();
+  }
 }

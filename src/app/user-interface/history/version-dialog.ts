@@ -46,7 +46,7 @@ export interface Version {
             class="button primary"
             type="button"
             [disabled]="what.value && !comparison.chosen()"
-            (click)="restore(what.value && comparison.chosen())"
+            (click)="restore(comparison, what.value && comparison.chosen())"
           >
             Restore
           </button>
@@ -72,12 +72,13 @@ export class VersionDialog {
     this.place.switchTo(this.version.tree);
   }
 
-  protected restore(page: string | undefined): void {
+  protected async restore(comparison: Comparison, page: string | undefined): Promise<void> {
+    const { name: tree } = page ? await comparison.treeWith(page) : this.after;
     this.dialog.close();
     this.bus.dispatch({
       type: 'history.restore',
       ...this.scope,
-      tree: this.version.tree,
+      tree,
       page: page || undefined,
     });
   }
