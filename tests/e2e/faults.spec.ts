@@ -151,6 +151,17 @@ test('with clocks set years wrong, people still join, edit, chat and commit in o
   await expect(future.role('log', 'Messages').locator('p')).toHaveText(['said 0', 'said 1']);
 });
 
+test('a dialog whose script does not arrive says so', async ({ writer }) => {
+  await writer.page.route('**/chunk-*.js', async (route) => {
+    const response = await route.fetch();
+    await ((await response.text()).includes('tl-connection-panel')
+      ? route.abort()
+      : route.fulfill({ response }));
+  });
+  await writer.button('Connection').click();
+  await expect(writer.page.getByRole('alert')).toContainText('could not be loaded');
+});
+
 test('a part whose script does not arrive says so, and the page stays in use', async ({ writer }) => {
   await writer.page.route('**/chunk-*.js', (route) => route.abort());
   await writer.button('History').click();

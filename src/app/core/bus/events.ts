@@ -1,6 +1,6 @@
 // The bus knows no feature. Each adds its own events, beside their types:
 //
-//   declare module '../bus/events' {
+//   declare module './events' {
 //     interface Actions { chat: ChatAction }
 //   }
 

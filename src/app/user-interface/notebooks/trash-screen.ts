@@ -64,8 +64,8 @@ export class TrashScreen {
 
   protected async erase({ id: node, label }: { id: string; label: string }): Promise<void> {
     const summary =
-      'It leaves the notebook, for every member, and comes back only if someone has made changes to it that have not reached you. It remains in commits, drafts and checkpoints until those are pruned in Settings, on each device ' +
-      'for its own checkpoints. It also remains in backups and exports, on devices that never connect again, and for a time in the logs of other devices and servers.';
+      'It leaves the notebook, for every member, and comes back only if someone has made changes to it that have not reached you. This device keeps no new version of it. ' +
+      'It remains in commits, drafts and checkpoints that already hold it, until those are pruned in Settings, on each device for its own checkpoints. It also remains in backups and exports, on devices that never connect again, and for a time in the logs of other devices and servers.';
     const scope = this.place.scope();
     // What arrives while the question is open has not been seen, so the question is put again.
     for (let [asking, news] = [true, '']; asking; news = CHANGED) {

@@ -6,7 +6,6 @@ import { Workspace } from '../../core/workspace';
 import { Dialogs } from '../../widgets/dialogs';
 import { Notices } from '../../widgets/notices';
 import { Place } from '../place/place';
-import { Inviting, USUAL_TERMS } from './inviting';
 import { JOIN_FAILURES } from './join-failures';
 
 /** Opens the sharing dialogs, which are loaded on demand, and holds the network's state as signals. */
@@ -14,7 +13,6 @@ import { JOIN_FAILURES } from './join-failures';
 export class Sharing {
   private readonly workspace = inject(Workspace);
   private readonly dialogs = inject(Dialogs);
-  private readonly inviting = inject(Inviting);
   private readonly notices = inject(Notices);
   private readonly injector = inject(Injector);
   private readonly place = inject(Place);
@@ -32,10 +30,11 @@ export class Sharing {
     const { bus, membership } = this.workspace;
     const owner = membership.roleOf(notebook) === 'owner';
     if (owner) bus.dispatch({ type: 'notebook.offer', notebook, offered: true });
-    const [{ ShareDialog }, link] = await Promise.all([
+    const [{ ShareDialog }, { Inviting, USUAL_TERMS }] = await Promise.all([
       import('./share-dialog'),
-      owner ? this.inviting.linkFor({ notebook, ...USUAL_TERMS }) : null,
+      import('./inviting'),
     ]);
+    const link = owner ? await this.injector.get(Inviting).linkFor({ notebook, ...USUAL_TERMS }) : null;
     this.sharing.set(true);
     await this.dialogs.open(ShareDialog, { notebook, link }, { width: '520px', autoFocus: 'dialog' });
     this.sharing.set(false);

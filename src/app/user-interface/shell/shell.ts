@@ -38,6 +38,7 @@ import { Sharing } from '../sharing/sharing';
 import { SharingBanners } from '../sharing/sharing-banners';
 import { OfflineStatus } from '../site/offline-status';
 import { maintainAppearance } from './appearance';
+import { watchLoadFailures } from './load-failures';
 import { SideNavigation } from './side-navigation';
 import { TopBar } from './top-bar';
 
@@ -85,6 +86,7 @@ export class Shell {
   protected readonly transfers = inject(Transfers);
   protected readonly servers = toSignal(inject(Workspace).servers.entries$, { requireSync: true });
   protected readonly returns = toSignal(inject(Workspace).returns.open$, { requireSync: true });
+  protected readonly loadFailed = watchLoadFailures();
   protected readonly drawerOpen = signal(false);
   protected readonly covering = computed(() => this.phone() && this.drawerOpen());
   protected readonly navigationShown = computed(() => (this.phone() ? this.drawerOpen() : this.sideOpen()));
