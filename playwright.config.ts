@@ -1,20 +1,25 @@
 import { defineConfig } from '@playwright/test';
-import { fileURLToPath } from 'node:url';
-import flags from './scripts/chromium-flags.json' with { type: 'json' };
+import { launchOptions } from './tests/support/chromium';
 
-/** What all suites share. `scripts/steps/suites.mjs` reads the counts from the JSON file. */
-export function suite(name) {
-  const results = fileURLToPath(new URL(`test-results/${name}`, import.meta.url));
-  return defineConfig({
-    outputDir: results,
-    fullyParallel: true,
-    forbidOnly: true,
-    workers: 2,
-    timeout: 120_000,
-    expect: { timeout: 30_000 },
-    reporter: [['list'], ['json', { outputFile: `${results}.json` }]],
-    use: { actionTimeout: 30_000, launchOptions: { executablePath: process.env['CHROME_BIN'], args: flags } },
-  });
-}
+const JOURNEY = /@journey/;
+/** `scripts/steps/suites.mjs` names the run, and reads the counts from its JSON file. */
+const results = `test-results/${process.env['TWINLEAF_RUN'] ?? 'last'}`;
 
-export default defineConfig(suite('e2e'), { testDir: 'e2e' });
+export default defineConfig({
+  outputDir: results,
+  fullyParallel: true,
+  forbidOnly: true,
+  workers: 2,
+  timeout: 120_000,
+  expect: { timeout: 30_000 },
+  reporter: [['list'], ['json', { outputFile: `${results}.json` }]],
+  use: { actionTimeout: 30_000, launchOptions: launchOptions('CHROME_SHELL_BIN') },
+  projects: [
+    { name: 'journeys', testDir: 'tests/e2e', grep: JOURNEY },
+    { name: 'e2e', testDir: 'tests/e2e', grepInvert: JOURNEY },
+    { name: 'corpora', testDir: 'tests/corpora', timeout: 300_000 },
+    { name: 'interop', testDir: 'tests/interop' },
+    { name: 'cluster', testDir: 'tests/cluster' },
+    { name: 'releases', testDir: 'tests/releases', timeout: 300_000 },
+  ],
+});

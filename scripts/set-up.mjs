@@ -1,10 +1,12 @@
 // Everything that needs a package registry, so that the tests can then run with no network.
-import { ensureBrowser } from './steps/browser.mjs';
+import { ensureTestBrowsers } from './steps/browser.mjs';
 import { aptInstall, onPath } from './steps/debian.mjs';
 import { install } from './steps/install.mjs';
+import { installReleases } from './steps/releases.mjs';
 
 await install();
-await ensureBrowser();
+await installReleases();
+await ensureTestBrowsers();
 const packages = {
   ip: 'iproute2',
   turnserver: 'coturn',

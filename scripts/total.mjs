@@ -1,3 +1,3 @@
-import { finish } from './steps/suites.mjs';
+import { countsOf, finish } from './steps/suites.mjs';
 
-finish(process.argv.slice(2));
+finish(...process.argv.slice(2).map(countsOf));

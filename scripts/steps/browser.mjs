@@ -2,6 +2,7 @@ import { aptInstall, isExecutable, onPath } from './debian.mjs';
 import { must, playwright } from './run.mjs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
+const SHELL = 'chromium-headless-shell';
 
 /**
  * Sets `CHROME_BIN` to a Chromium, and installs one if there is none.
@@ -15,6 +16,18 @@ export async function ensureBrowser() {
     process.exit(1);
   }
   return (process.env['CHROME_BIN'] = found);
+}
+
+/**
+ * Also sets `CHROME_SHELL_BIN` to Chromium's headless shell, unless a browser was chosen. It is the same engine with
+ * no window around it, and costs a quarter less. Without one, `CHROME_BIN` serves for every test.
+ * @returns {Promise<void>}
+ */
+export async function ensureTestBrowsers() {
+  if (!process.env['CHROME_BIN'] && !onPath([SHELL])) aptInstall(['chromium', SHELL]);
+  const shell = process.env['CHROME_BIN'] ? undefined : onPath([SHELL]);
+  const whole = await ensureBrowser();
+  process.env['CHROME_SHELL_BIN'] ??= shell ?? whole;
 }
 
 /** @returns {Promise<string>} */

@@ -1,4 +1,4 @@
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { brotliCompressSync, constants } from 'node:zlib';
 import { addServiceWorker, firstScripts } from './offline.mjs';
@@ -23,6 +23,9 @@ const INPUTS = [
 export function build() {
   const inputs = INPUTS.map((path) => join(root, path));
   return ifStale(join(root, 'dist/.built'), inputs, async () => {
+    // Not all of `dist`, as Angular would: the specs may be running from there.
+    for (const name of ['.built', 'browser'])
+      rmSync(join(root, 'dist', name), { recursive: true, force: true });
     must(process.execPath, [ng, 'build', '--no-progress']);
     await addServiceWorker(join(root, 'dist/browser'), firstScripts(join(root, 'dist')));
     await buildCli();

@@ -1,6 +1,11 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, succeeds } from './run.mjs';
+import { build } from './build.mjs';
+import { ng, playwright, root } from './run.mjs';
+
+/** @typedef {{ passed: number, failed: number }} Counts */
 
 /**
  * @param {string} name
@@ -9,34 +14,62 @@ import { root, succeeds } from './run.mjs';
 const resultsOf = (name) => join(root, 'test-results', `${name}.json`);
 
 /**
- * Prints the sum of the suites' last results, and ends this script.
- * @param {string[]} names
- * @param {Set<string>} [broken] those that failed outside their tests too, by not compiling for example
- * @returns {never}
+ * The last results of a run. One that has left none has failed.
+ * @param {string} name
+ * @returns {Counts}
  */
-export function finish(names, broken) {
-  const total = { passed: 0, failed: 0 };
-  for (const name of names) {
-    /** @type {{ expected: number, unexpected: number }} */
-    const stats = existsSync(resultsOf(name))
-      ? JSON.parse(readFileSync(resultsOf(name), 'utf8')).stats
-      : { expected: 0, unexpected: 1 };
-    total.passed += stats.expected;
-    total.failed += Math.max(stats.unexpected, broken?.has(name) ? 1 : 0);
-  }
-  console.log(`${total.passed} passed, ${total.failed} failed`);
-  process.exit(total.failed ? 1 : 0);
+export function countsOf(name) {
+  if (!existsSync(resultsOf(name))) return { passed: 0, failed: 1 };
+  /** @type {{ expected: number, unexpected: number }} */
+  const stats = JSON.parse(readFileSync(resultsOf(name), 'utf8')).stats;
+  return { passed: stats.expected, failed: stats.unexpected };
 }
 
 /**
- * @param {Record<string, string[]>} suites Node's arguments, by the name of the suite
+ * @param {string} name
+ * @param {string[]} args Node's
+ * @returns {Promise<Counts>}
+ */
+async function run(name, args) {
+  rmSync(resultsOf(name), { force: true });
+  const env = { ...process.env, TWINLEAF_RUN: name };
+  const child = spawn(process.execPath, args, { cwd: root, stdio: 'inherit', env });
+  process.once('exit', () => child.kill());
+  const [status] = await once(child, 'exit');
+  const { passed, failed } = countsOf(name);
+  // It may have failed outside its tests, by not compiling for example.
+  return { passed, failed: Math.max(failed, status === 0 ? 0 : 1) };
+}
+
+/**
+ * Runs projects of `playwright.config.ts` against an up-to-date build.
+ * @param {string} name
+ * @param {string[]} projects
+ * @param {string[]} [more] further arguments for Playwright
+ * @returns {Promise<Counts>}
+ */
+export async function runProjects(name, projects, more = []) {
+  await build();
+  return run(name, [playwright, 'test', ...more, ...projects.map((project) => `--project=${project}`)]);
+}
+
+/**
+ * The specs, which need no build and so run beside it, and then the main journeys.
+ * @returns {Promise<Counts[]>}
+ */
+export async function runQuickTests() {
+  const [specs] = await Promise.all([run('unit', [ng, 'test']), build()]);
+  return [specs, await runProjects('journeys', ['journeys'])];
+}
+
+/**
+ * Prints the sum, and ends this script.
+ * @param {Counts[]} all
  * @returns {never}
  */
-export function runSuites(suites) {
-  const broken = new Set();
-  for (const [name, args] of Object.entries(suites)) {
-    rmSync(resultsOf(name), { force: true });
-    if (!succeeds(process.execPath, args)) broken.add(name);
-  }
-  finish(Object.keys(suites), broken);
+export function finish(...all) {
+  /** @type {(kind: keyof Counts) => number} */
+  const sum = (kind) => all.reduce((total, counts) => total + counts[kind], 0);
+  console.log(`${sum('passed')} passed, ${sum('failed')} failed`);
+  process.exit(sum('failed') ? 1 : 0);
 }

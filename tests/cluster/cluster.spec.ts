@@ -1,9 +1,9 @@
 import { keepOn, withoutWebRtc } from '../support/accounts';
 import { Client, writeUntilKilled } from '../support/client';
 import { startTwinleaf } from '../support/servers';
+import { startNats, startPostgres } from '../support/services';
 import { storeContract } from '../support/store-contract';
 import { expect, test } from '../support/test';
-import { startNats, startPostgres } from './services';
 
 let postgres;
 let nats;

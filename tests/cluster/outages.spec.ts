@@ -2,8 +2,8 @@ import { once } from 'node:events';
 import WebSocket from 'ws';
 import { Client } from '../support/client';
 import { startTwinleaf } from '../support/servers';
+import { startNats, startPostgres } from '../support/services';
 import { expect, test } from '../support/test';
-import { startNats, startPostgres } from './services';
 
 test.describe.configure({ mode: 'default' });
 

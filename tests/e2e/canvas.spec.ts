@@ -24,7 +24,10 @@ async function withPeer(writer, visit) {
 
 const mouse = { pointerType: 'mouse' };
 
-test('draw, erase, lasso, undo and reload with a pen, and the same on a peer', async ({ writer, visit }) => {
+test('draw, erase, lasso, undo and reload with a pen, and the same on a peer @journey', async ({
+  writer,
+  visit,
+}) => {
   const [own, other] = await withPeer(writer, visit);
   const probes = [
     [150, 100],

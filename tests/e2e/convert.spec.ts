@@ -6,7 +6,7 @@ import { expect, test } from '../support/test';
 
 const convert = (...args) => spawnSync(process.execPath, [CLI, 'convert', ...args], { encoding: 'utf8' });
 
-test('convert writes a folder of notes as Markdown and as HTML', () => {
+test('convert writes a folder of notes as Markdown and as HTML @journey', () => {
   const path = (name) => test.info().outputPath(name);
   mkdirSync(path('in/deep'), { recursive: true });
   writeFileSync(path('in/Everything.md'), EVERYTHING);

@@ -1,42 +1,12 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { addServer, PASSWORD, signIn, submit } from '../support/accounts';
-import { Artist } from '../support/artist';
 import { scratchFolder, startTwinleaf } from '../support/servers';
 import { expect, test } from '../support/test';
+import { expectWhole } from '../support/whole-notebook';
 
 // Each fixture holds the same notebook, as the first app with that version wrote it. Database 4 has more pages.
 
 const fixture = (name) => new URL(`../fixtures/${name}`, import.meta.url);
-
-async function expectWhole(person) {
-  await person.openPage('Garden plan');
-  const artist = await Artist.for(person);
-  await expect(artist.boxes).toHaveCount(3);
-  await artist.seesInk(
-    [
-      [150, 245],
-      [400, 280],
-    ],
-    '#.',
-  );
-  await person.openPage('Mend the fence');
-  await expect(person.page.locator('.commented')).toHaveText('gate');
-  expect(String(await person.downloaded(() => person.content.getByText('hinge.txt').click()))).toBe(
-    'a brass hinge',
-  );
-  await person.button(/^Chat/).click();
-  await expect(person.role('log', 'Messages')).toContainText('Hello');
-  await person.button('History').click();
-  await person
-    .role('list', 'Commits')
-    .getByRole('button', { name: /First version/ })
-    .click();
-  await expect(person.role('group', 'Preview')).toContainText('sticks after rain.');
-  await person.press('Escape');
-  await person.button(/^Drafts/).click();
-  await person.role('menuitem', 'Idea').click();
-  await expect(person.content).toContainText('after rain and frost');
-}
 
 async function openDatabase(visit, server, name) {
   const person = await visit({ url: `${server.url}healthz` });

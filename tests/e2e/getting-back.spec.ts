@@ -19,7 +19,7 @@ async function secondDevice(visit, server) {
   return person;
 }
 
-test('text that was typed before the tab closed, and replaced at the next start, is in History', async ({
+test('text that was typed before the tab closed, and replaced at the next start, is in History @journey', async ({
   writer,
   visit,
 }) => {

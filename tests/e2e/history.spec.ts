@@ -16,7 +16,7 @@ async function pick(person, menu, item) {
   await person.role('menuitem', item).click();
 }
 
-test('commit, branch, edit both sides, merge, diff and restore, with the same log on a peer', async ({
+test('commit, branch, edit both sides, merge, diff and restore, with the same log on a peer @journey', async ({
   writer,
   visit,
 }) => {

@@ -16,7 +16,7 @@ const exported = (person, format) =>
     await person.role('menuitem', `Export as ${format}`).click();
   });
 
-test('a vault comes in with a report, and goes out again with a canvas', async ({ visit }) => {
+test('a vault comes in with a report, and goes out again with a canvas @journey', async ({ visit }) => {
   const person = await visit();
   await person.importFiles({ 'vault.zip': VAULT });
   await expect(person.role('dialog', 'Import report')).toContainText(
@@ -65,7 +65,10 @@ test('a notebook that is here is merged or copied, as the user chooses', async (
   }
 });
 
-test('the reminder leads to a backup, which restores on an empty browser', async ({ writer, visit }) => {
+test('the reminder leads to a backup, which restores on an empty browser @journey', async ({
+  writer,
+  visit,
+}) => {
   await writer.write('precious');
   await writer.saved();
   await writer.page.addInitScript(clockAhead(4));

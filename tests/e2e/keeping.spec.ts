@@ -13,7 +13,9 @@ function fallibleDisk() {
 }
 const setDiskFull = ({ page }, full) => page.evaluate((full) => (window.diskFull = full), full);
 
-test('on a static host under a sub-path, a deep link reloads with the host gone', async ({ visit }) => {
+test('on a static host under a sub-path, a deep link reloads with the host gone @journey', async ({
+  visit,
+}) => {
   const host = await startStaticHost('/some/folder/');
   const writer = await visit({ url: host.url, serviceWorkers: 'allow' });
   await writer.createNotebook();

@@ -2,7 +2,7 @@ import { expect, test } from '../support/test';
 
 const shows = (person, ...rows) => expect.poll(person.outline).toEqual(rows);
 
-test('pages and sections are made, moved, copied, trashed and restored', async ({ writer }) => {
+test('pages and sections are made, moved, copied, trashed and restored @journey', async ({ writer }) => {
   await writer.field('Page title').fill('A');
   await writer.write('text of A');
   await writer.addPage('B');

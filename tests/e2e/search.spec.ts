@@ -9,7 +9,7 @@ async function search(person, query) {
   return person.role('listbox', 'Results').getByRole('option');
 }
 
-test('search finds a peer’s text on a closed page, a far box and a PDF, and goes to each', async ({
+test('search finds a peer’s text on a closed page, a far box and a PDF, and goes to each @journey', async ({
   writer,
   visit,
 }) => {

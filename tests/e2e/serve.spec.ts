@@ -9,7 +9,7 @@ async function register({ url }, id) {
   return socket;
 }
 
-test('serve answers /healthz, names no outside server, and stops on SIGTERM', async () => {
+test('serve answers /healthz, names no outside server, and stops on SIGTERM @journey', async () => {
   const server = await startTwinleaf();
   expect((await fetch(`${server.url}healthz`)).status).toBe(200);
   expect(await (await fetch(`${server.url}config.json`)).json()).toEqual({

@@ -80,7 +80,7 @@ test('members stay in sync without being online together, and without WebRTC, un
   await server.stop();
 });
 
-test('a new device on another origin gets all, and the server holds nothing in the clear', async ({
+test('a new device on another origin gets all, and the server holds nothing in the clear @journey', async ({
   visit,
 }) => {
   test.slow();

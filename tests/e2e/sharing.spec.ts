@@ -8,7 +8,10 @@ function documentOf({ page }) {
   return { notebook, branch: 'main', document };
 }
 
-test('two people join, type at once, part, edit apart and rejoin', async ({ writer: owner, visit }) => {
+test('two people join, type at once, part, edit apart and rejoin @journey', async ({
+  writer: owner,
+  visit,
+}) => {
   await owner.field('Page title').fill('Together');
   await owner.write('one\ntwo');
   await owner.addPage('Elsewhere');

@@ -1,6 +1,6 @@
 import { expect, test } from '../support/test';
 
-test('Markdown shortcuts make every kind of block and mark, and they survive a reload', async ({
+test('Markdown shortcuts make every kind of block and mark, and they survive a reload @journey', async ({
   writer,
 }) => {
   await expect(writer.field('Page title')).toBeFocused();
@@ -18,7 +18,7 @@ test('Markdown shortcuts make every kind of block and mark, and they survive a r
   await expect(writer.field('Page title')).toHaveValue('Plan');
 });
 
-test('the toolbar formats and links, and undo takes it back step by step', async ({ writer }) => {
+test('the toolbar formats and links, and undo takes it back step by step @journey', async ({ writer }) => {
   await writer.write('some words');
   await writer.place('words', true);
   for (const name of ['Bold', 'Link'])
@@ -48,7 +48,7 @@ test('markup in names and links stays text', async ({ visit }) => {
   await expect(writer.page.locator('img[src=x], a[href^=javascript]')).toHaveCount(0);
 });
 
-test('two tabs edit one page', async ({ writer, visit }) => {
+test('two tabs edit one page @journey', async ({ writer, visit }) => {
   await writer.write('left\nright');
   const tab = await visit({ beside: writer });
   await tab.sees('<p>left</p><p>right</p>');

@@ -22,10 +22,10 @@ export function scratchFolder() {
   return mkdtempSync(join(scratch, 'each-'));
 }
 
-/** `twinleaf serve`, as built. `again` starts it anew on the same port and data, or with other flags. */
-export async function startTwinleaf(...args) {
+/** `again` starts it anew on the same port and data, or with other flags. */
+async function serve(cli, args) {
   const all = ['--host', '127.0.0.1', '--port', '0', '--data', scratchFolder(), ...args];
-  const child = spawn(process.execPath, [CLI, 'serve', ...all], {
+  const child = spawn(process.execPath, [cli, 'serve', ...all], {
     env: { ...process.env, DATABASE_URL: '', NATS_URL: '' },
   });
   let log = '';
@@ -42,11 +42,21 @@ export async function startTwinleaf(...args) {
     data: all[all.lastIndexOf('--data') + 1],
     log: () => log,
     stop: async (signal = 'SIGKILL') => (child.kill(signal), (await exited)[0]),
-    again: (...more) => startTwinleaf(...all, '--port', port, ...more),
+    again: (...more) => serve(cli, [...all, '--port', port, ...more]),
   };
 }
 
-export const twinleaf = (...args) => spawnSync(process.execPath, [CLI, ...args], { encoding: 'utf8' });
+export const serverOf =
+  (cli) =>
+  (...args) =>
+    serve(cli, args);
+export const commandOf =
+  (cli) =>
+  (...args) =>
+    spawnSync(process.execPath, [cli, ...args], { encoding: 'utf8' });
+
+/** `twinleaf serve` and `twinleaf`, as built. */
+export const [startTwinleaf, twinleaf] = [serverOf(CLI), commandOf(CLI)];
 
 const TYPES = {
   '.html': 'text/html',

@@ -28,3 +28,13 @@ export async function storedIn(page) {
   };
   return { notebooks, textOf };
 }
+
+/** The texts of the whole files on someone's disk. */
+export const filesStoredIn = (page) =>
+  page.evaluate(async () => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open('twinleaf'));
+    const blobs = await done(database.transaction('blobs').objectStore('blobs').getAll());
+    database.close();
+    return Promise.all(blobs.map((blob) => new Response(blob).text()));
+  });

@@ -42,7 +42,7 @@ async function copyIn({ address, account }, member, notebook, look) {
     for (let [after, more] = [0, true]; more;) {
       const reply = await socket.ask('read', { notebook, after });
       for (const { slot, bytes } of withBytes(reply.entries, reply.bytes).filter(({ size }) => size)) {
-        if (keyring.isLost?.(bytes)) continue;
+        if (keyring.isLost(bytes)) continue;
         const { fields, bytes: updates } = decodePacket(await keyring.open(slot, bytes));
         const path = `${notebook}/${fields.branch}/${fields.document}`;
         rows.push(

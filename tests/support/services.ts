@@ -6,7 +6,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import pg from 'pg';
 import { randomId } from '../../src/app/core/bytes/ids';
-import { freePort, scratchFolder } from '../support/servers';
+import { freePort, scratchFolder } from './servers';
 
 const stopping = (child, signal) => async () => (child.kill(signal), once(child, 'exit'));
 

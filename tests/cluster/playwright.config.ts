@@ -1,4 +1,0 @@
-import { defineConfig } from '@playwright/test';
-import { suite } from '../../playwright.config';
-
-export default defineConfig(suite('cluster'), { testDir: '.' });
