@@ -1,15 +1,5 @@
-import {
-  combineLatest,
-  distinctUntilChanged,
-  filter,
-  firstValueFrom,
-  map,
-  type Observable,
-  type Subscription,
-} from 'rxjs';
-import { Bus } from './bus/bus';
-import { LOCAL, type BusEvent } from './bus/events';
 import { TabRelay } from './bus/tab-relay';
+import { Foundation } from './foundation';
 import { HistoryHost } from './history/history-host';
 import { Contacts } from './identity/contacts';
 import { Device } from './identity/device';
@@ -41,78 +31,46 @@ import type { Replica } from './peers/state/replica';
 import { PageIndex } from './search/page-index';
 import { ServerHost } from './servers/server-host';
 import { Servers } from './servers/servers';
-import { ChangeLog } from './storage/change-log';
 import { Database, type RecordRow } from './storage/database';
 import { RELAYED_FACTS } from './storage/facts';
-import { FileStore } from './storage/file-store';
-import { Records } from './storage/records';
-import { WriteQueue, type SaveState } from './storage/write-queue';
 
-/** Everything below the user interface, wired to one bus. One per tab. */
-export class Workspace implements Replica {
-  readonly bus = new Bus();
-  readonly queue: WriteQueue;
-  readonly log: ChangeLog;
-  readonly records: Records;
-  readonly branches: Branches;
-  readonly history: HistoryHost;
-  readonly chat: Chat;
-  readonly unsent: Unsent;
-  readonly returns: ReturnNotices;
-  readonly servers: Servers;
-  readonly serverHost: ServerHost;
-  readonly remotes: readonly RemoteCopies[];
-  readonly settings: Settings;
-  readonly contacts: Contacts;
-  readonly invitations: Invitations;
-  readonly copies: Copies;
-  readonly safekeeping: Safekeeping;
-  readonly membership: Membership;
-  readonly documents: Documents;
-  readonly library: Library;
-  readonly attachments: Attachments;
-  readonly views: ViewMemory;
-  readonly checkouts: Checkouts;
-  readonly favourites: Favourites;
+/** Everything below the user interface, wired to one bus. One per tab. A feature may use those that stand above it here. */
+export class Workspace extends Foundation implements Replica {
+  readonly settings = new Settings(this.bus, this.records, this.device.id);
+  readonly contacts = new Contacts(this.bus, this.records);
+  readonly invitations = new Invitations(this.bus, this.records);
+  readonly copies = new Copies(this.bus, this.records);
+  readonly safekeeping = new Safekeeping(this.bus, this.records);
+  readonly membership = new Membership(this.bus, this.records, this.device);
+  readonly views = new ViewMemory(this.bus, this.database.name);
+  readonly checkouts = new Checkouts(this.bus, this.views);
+  readonly favourites = new Favourites(this.bus, this.records);
+  readonly documents = new Documents(this.bus, this.log, this.membership, () => this.settings.values.name);
+  readonly branches = new Branches(this.bus, this.records, this.documents);
+  readonly history: HistoryHost = new HistoryHost(this);
+  readonly chat: Chat = new Chat(this);
+  readonly servers = new Servers(this.bus, this.records, this.copies);
+  readonly returns = new ReturnNotices(this.bus, this.records, this.documents, this.device.id);
+  readonly library = new Library(this.bus, this.records, this.documents, this.log);
+  readonly unsent: Unsent = new Unsent(this, (scope, message) => this.history.commit(scope, message));
+  readonly attachments = new Attachments(this.bus, this.files, this.documents, this.checkouts, this.branches);
   readonly index: PageIndex = new PageIndex(this);
+  readonly serverHost: ServerHost = new ServerHost(this, this.servers);
+  readonly remotes: readonly RemoteCopies[] = [this.serverHost];
   readonly network: NetworkHost;
-  /** `saved` only while every change is on disk and no action is still making one. */
-  readonly saveState$: Observable<SaveState>;
-  private readonly fileDeletion: Subscription;
+  private readonly fileDeletion = handleFileDeletion(this.bus, this.files, this.documents, this.checkouts);
 
   private constructor(
-    readonly database: Database,
-    readonly device: Device,
+    database: Database,
+    device: Device,
     private readonly tabs: TabRelay,
     stored: readonly RecordRow[],
     loadTransport: TransportLoader,
   ) {
-    const { bus } = this;
-    this.queue = new WriteQueue(database);
-    this.log = new ChangeLog(bus, database, this.queue);
-    const records = (this.records = new Records(bus, this.queue, stored));
-    this.settings = new Settings(bus, records, device.id);
-    this.contacts = new Contacts(bus, records);
-    this.invitations = new Invitations(bus, records);
-    this.copies = new Copies(bus, records);
-    this.safekeeping = new Safekeeping(bus, records);
-    this.membership = new Membership(bus, records, device);
-    this.views = new ViewMemory(bus, database.name);
-    this.checkouts = new Checkouts(bus, this.views);
-    this.favourites = new Favourites(bus, records);
-    this.documents = new Documents(bus, this.log, this.membership, () => this.settings.values.name);
-    this.branches = new Branches(bus, records, this.documents);
-    this.history = new HistoryHost(this);
-    this.chat = new Chat(this);
-    this.servers = new Servers(bus, records, this.copies);
-    this.returns = new ReturnNotices(bus, records, this.documents, device.id);
-    this.library = new Library(bus, records, this.documents, this.log);
-    this.unsent = new Unsent(this, (scope, message) => this.history.commit(scope, message));
-    const files = new FileStore(database);
-    this.attachments = new Attachments(bus, files, this.documents, this.checkouts, this.branches);
-    this.fileDeletion = handleFileDeletion(bus, files, this.documents, this.checkouts);
-    handleOutlineActions(bus, this.documents, this.log, this.checkouts, this.attachments, () =>
-      newCause(this.settings.values.name, device.id, true),
+    super(database, device, stored);
+    const { bus, documents, settings } = this;
+    handleOutlineActions(bus, documents, this.log, this.checkouts, this.attachments, () =>
+      newCause(settings.values.name, device.id, true),
     );
     bus.handle('notebook.import', async (action) =>
       (await import('./interchange/store-bundle')).storeBundle(this, action),
@@ -120,18 +78,15 @@ export class Workspace implements Replica {
     bus.handle('notebook.erase', async ({ notebook }) =>
       (await import('./notebook/erase-notebook')).eraseNotebook(this, notebook),
     );
-    handleTextActions(bus, this.documents);
-    handleSheetActions(bus, this.documents);
-    handleCommentActions(bus, this.documents, this.settings, device.id);
-    this.serverHost = new ServerHost(this, this.servers);
-    this.remotes = [this.serverHost];
-    this.network = new NetworkHost(this, records, `${database.name}.network`, loadTransport);
-    this.saveState$ = combineLatest([this.queue.state$, bus.running$]).pipe(
-      map(([state, running]): SaveState => (running && state.kind === 'saved' ? { kind: 'saving' } : state)),
-      distinctUntilChanged((a, b) => a.kind === b.kind),
-    );
+    handleTextActions(bus, documents);
+    handleSheetActions(bus, documents);
+    handleCommentActions(bus, documents, settings, device.id);
+    this.network = new NetworkHost(this, this.records, `${database.name}.network`, loadTransport);
     database.superseded$.subscribe((superseded) => superseded && this.network.close());
-    tabs.start(bus, [RELAYED_FACTS, RELAYED_NETWORK_EVENTS], () => this.briefing());
+    tabs.start(bus, [RELAYED_FACTS, RELAYED_NETWORK_EVENTS], () => [
+      ...this.unsavedEvents(),
+      ...this.network.briefing(),
+    ]);
   }
 
   static async open(name: string, loadTransport: TransportLoader): Promise<Workspace> {
@@ -144,18 +99,6 @@ export class Workspace implements Replica {
     return new Workspace(database, device, tabs, stored, loadTransport);
   }
 
-  /** Resolves once everything is on disk, however many attempts that takes. */
-  async saved(): Promise<void> {
-    this.queue.flush();
-    await firstValueFrom(this.saveState$.pipe(filter(({ kind }) => kind === 'saved')));
-  }
-
-  /** Resolves once the actions under way have ended, and their changes are on disk or known not to fit. */
-  async settled(): Promise<void> {
-    await firstValueFrom(this.bus.running$.pipe(filter((running) => !running)));
-    await this.queue.settled();
-  }
-
   close(): void {
     this.network.close();
     this.history.close();
@@ -163,17 +106,5 @@ export class Workspace implements Replica {
     this.tabs.close();
     this.queue.close();
     this.database.disconnect();
-  }
-
-  private briefing(): BusEvent[] {
-    const records = this.queue.unsavedRecords.map(({ table, key, value }): BusEvent => ({
-      type: 'record',
-      table,
-      key,
-      fields: value,
-      afterChanges: true,
-      origin: LOCAL,
-    }));
-    return [...this.queue.unsavedChanges, ...records, ...this.network.briefing()];
   }
 }
