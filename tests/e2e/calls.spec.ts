@@ -1,9 +1,13 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { expectAccessible } from '../support/axe';
+import { WHOLE_BROWSER } from '../support/chromium';
 import { shortened } from '../support/clock';
 import { expect, test } from '../support/test';
 import { frame, sendAndBeDropped, wireTap } from '../support/wire-tap';
+
+// The headless shell captures no sound or picture.
+test.use(WHOLE_BROWSER);
 
 /** Runs in the page: keeps every script that it loads, track that it captures and connection that it makes. */
 function mediaTap() {
