@@ -1,5 +1,6 @@
 import { chromium } from '@playwright/test';
 import { randomBytes } from 'node:crypto';
+import { scriptWith } from '../support/builds';
 import { clockAhead } from '../support/clock';
 import { quotaOf } from '../support/mishaps';
 import { expect, test } from '../support/test';
@@ -152,12 +153,7 @@ test('with clocks set years wrong, people still join, edit, chat and commit in o
 });
 
 test('a dialog whose script does not arrive says so', async ({ writer }) => {
-  await writer.page.route('**/chunk-*.js', async (route) => {
-    const response = await route.fetch();
-    await ((await response.text()).includes('tl-connection-panel')
-      ? route.abort()
-      : route.fulfill({ response }));
-  });
+  await writer.page.route(`**/${scriptWith('tl-connection-panel')}`, (route) => route.abort());
   await writer.button('Connection').click();
   await expect(writer.page.getByRole('alert')).toContainText('could not be loaded');
 });

@@ -30,8 +30,8 @@ async function killerOf(context) {
   const { processInfo } = await session.send('SystemInfo.getProcessInfo');
   return () => {
     const closed = context.waitForEvent('close');
-    // Playwright starts the browser as the leader of a process group of its own.
-    process.kill(-processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
+    // It holds IndexedDB, and its other processes end with it.
+    process.kill(processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
     return closed;
   };
 }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { angularManifest } from '../../scripts/steps/offline.mjs';
@@ -7,6 +7,10 @@ import { DIST } from './servers';
 
 const built = (name) => readFileSync(join(DIST, 'browser', name), 'utf8');
 const sha1 = (text) => createHash('sha1').update(text).digest('hex');
+
+/** The name of the built script that holds some text. */
+export const scriptWith = (text) =>
+  readdirSync(join(DIST, 'browser')).find((name) => name.endsWith('.js') && built(name).includes(text));
 
 /** Puts another build on a static host. It marks the body with `data-next`, and has a new `katex.css`. */
 export function publishNextBuild(host) {
