@@ -77,3 +77,30 @@ for (const release of RELEASES) {
     });
   }
 }
+
+test('release 1 co-edits lines and tasks, is asked to update once a page has more, and loses no offline writing', async ({
+  visit,
+}) => {
+  const servers = await Promise.all([CURRENT, RELEASES[0]].map((build) => build.serve()));
+  const [now, old] = await Promise.all(servers.map(({ url }) => visit({ url })));
+  const ticks = ({ content }) => content.getByRole('checkbox');
+  await now.createNotebook();
+  await now.write('first\nsecond\n[ ] milk');
+  await old.askToJoin(await now.share('Invite link'));
+  await now.button('Allow editing').click();
+  await ticks(now).check();
+  await expect(ticks(old)).toBeChecked();
+  await ticks(old).uncheck();
+  await expect(ticks(now)).not.toBeChecked();
+
+  await old.workOffline(true);
+  await old.place('fir');
+  await old.type('X');
+  await now.place('first', true);
+  await now.press('Control+b', 'Control+Shift+ArrowDown');
+  await old.workOffline(false);
+  await expect.poll(now.html).toContain('<p>second</p><p><strong>firXst</strong></p>');
+  await expect(old.page.getByText('to change it, update the app')).toBeVisible();
+  await expect(old.content).toContainText(/firXst.*second.*milk/s);
+  await Promise.all(servers.map((server) => server.stop()));
+});

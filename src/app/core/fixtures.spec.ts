@@ -1,12 +1,16 @@
 import { openDB } from 'idb';
+import * as Y from 'yjs';
 import database from '../../../tests/fixtures/database-1.json';
+import document2 from '../../../tests/fixtures/document-2.json';
 import protocol from '../../../tests/fixtures/protocol-1.json';
 import { fromBase64 } from './bytes/base64';
 import { randomId } from './bytes/ids';
 import { Reassembler } from './links/frames';
 import { decodeMessage } from './links/messages';
+import { writeMarkdown } from './markdown/write-markdown';
 import { textOf } from './notebook/block-page';
 import { documentKey } from './storage/document-key';
+import { metaOf, readinessOf } from './storage/document-schema';
 import { useDevices } from './testing/test-device';
 import { readTokens } from './text/flat/stored-text';
 import { project } from './text/projection/project';
@@ -66,5 +70,14 @@ describe('what version 1 wrote', () => {
     const { membership } = (await device()).workspace;
     await membership.accept(notebook, grants);
     expect(membership.roleOf(notebook, grants[0].member)).toBe('editor');
+  });
+});
+
+describe('a document of version 2', () => {
+  it('opens with its changed marks, its moved block and its tick', () => {
+    const page = new Y.Doc();
+    Y.applyUpdate(page, fromBase64(document2.state));
+    expect([metaOf(page).get('schema'), readinessOf(page)]).toEqual([2, 'ready']);
+    expect(writeMarkdown(project(readTokens(textOf(page))))).toBe(document2.markdown);
   });
 });

@@ -9,6 +9,7 @@ import type { Ink, Stroke } from '../../core/canvas/stroke';
 import { touches } from '../../core/canvas/touching';
 import type { SheetAction } from '../../core/notebook/actions';
 import type { OpenDocument } from '../../core/notebook/open-document';
+import { loadSheetEdits } from '../../core/notebook/sheet-handler';
 import type { EditorContext } from '../../editor/context/context';
 import { Camera } from './camera';
 import type { DrawingChoices } from './drawing-choices';
@@ -60,6 +61,7 @@ export class Board {
     readonly choices: DrawingChoices,
   ) {
     const { bus, views } = context.workspace;
+    loadSheetEdits().catch((error) => bus.report(error));
     this.sheet = Sheet.of(page.doc);
     this.camera = new Camera(views.ofCanvas(page.key).camera);
     this.stored.set(this.sheet.boxes);

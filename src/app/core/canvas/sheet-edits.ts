@@ -5,7 +5,8 @@ import { writeTokens } from '../text/flat/text-edit';
 import type { Token } from '../text/flat/tokens';
 import { boxEntries, numbersIn, readBox, textNameOf, type BoxFields } from './box';
 import { followedBy, type Shift } from './geometry';
-import { mapsOf, Sheet, type Paper } from './sheet';
+import { Sheet, type Paper } from './sheet';
+import { mapsOf } from './sheet-maps';
 import { encodeInk, type Ink } from './stroke';
 
 /** `ids` may name strokes and boxes alike. */

@@ -2,8 +2,9 @@ import RBush from 'rbush';
 import { Subject, type Observable } from 'rxjs';
 import type * as Y from 'yjs';
 import { metaOf } from '../storage/document-schema';
-import { hasContent, numbersIn, readBox, textNameOf, type Box } from './box';
+import { numbersIn, type Box } from './box';
 import type { Rect } from './geometry';
+import { boxesOf, mapsOf } from './sheet-maps';
 import { boundsOfInk, decodeInk, shiftedInk, type Stroke } from './stroke';
 
 export const PAPERS = ['plain', 'ruled', 'grid', 'dotted'] as const;
@@ -15,16 +16,6 @@ export interface InkChange {
   readonly removed: readonly Stroke[];
 }
 
-/** A stroke's points are written once. Its place and its colour are in maps of their own, by the same ID. */
-export function mapsOf(doc: Y.Doc): Record<'ink' | 'shifts' | 'colours' | 'boxes', Y.Map<unknown>> {
-  return {
-    ink: doc.getMap('ink'),
-    shifts: doc.getMap('shifts'),
-    colours: doc.getMap('colours'),
-    boxes: doc.getMap('boxes'),
-  };
-}
-
 /** Highlighter first, then in the order of drawing. */
 export function byDepth(a: Stroke, b: Stroke): number {
   return (
@@ -32,13 +23,6 @@ export function byDepth(a: Stroke, b: Stroke): number {
     a.order - b.order ||
     (a.id < b.id ? -1 : 1)
   );
-}
-
-/** The boxes that have something in them, bottom first, with PDF pages under all text. An empty box is no box. */
-export function boxesOf(doc: Y.Doc): Box[] {
-  return Array.from(mapsOf(doc).boxes.entries(), ([id, fields]) => readBox(id, fields))
-    .filter((box): box is Box => !!box && (!!box.pdf || hasContent(doc.getText(textNameOf(box.id)))))
-    .sort((a, b) => Number(!a.pdf) - Number(!b.pdf) || a.order - b.order || (a.id < b.id ? -1 : 1));
 }
 
 const sheets = new WeakMap<Y.Doc, Sheet>();

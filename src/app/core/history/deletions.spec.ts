@@ -1,9 +1,11 @@
-import { mapsOf } from '../canvas/sheet';
+import * as Y from 'yjs';
+import { mapsOf } from '../canvas/sheet-maps';
 import { PAGE_TEXT, textOf } from '../notebook/block-page';
-import { useDevices } from '../testing/test-device';
-import { until } from '../testing/until';
 import { COMPACT_AT } from '../storage/change-log';
 import { pathOf } from '../storage/document-key';
+import { useDevices } from '../testing/test-device';
+import { until } from '../testing/until';
+import { readTokens } from '../text/flat/stored-text';
 import { thinned } from './checkpoints';
 
 const PROSE = 'Some words that fill the page, so that a deletion is the smaller part of it. ';
@@ -101,6 +103,38 @@ describe('a version', () => {
     expect(await reviewed(home, (doc) => textOf(doc).toDelta()[1].attributes.link.href)).toEqual([
       'https://example.com/booking/ZX99812',
     ]);
+  });
+
+  it('is kept before a link is covered by another', async () => {
+    const link = (href) => {
+      const operations = [{ retain: 1 }, { retain: 4, formats: { link: { href } } }];
+      return home.do({
+        type: 'text.edit',
+        document: page,
+        text: PAGE_TEXT,
+        edit: { operations, markers: [] },
+      });
+    };
+    await home.append(page, PROSE);
+    await home.workspace.documents.use(page, ({ doc }) =>
+      textOf(doc).format(1, 4, { link: { href: 'https://example.com/first-address' } }),
+    );
+    await link('https://example.com/second-address');
+    await link('https://x.org');
+    expect(await reviewed(home, (doc) => [...readTokens(textOf(doc))][1].formats.link.href)).toEqual([
+      'https://example.com/second-address',
+      'https://example.com/first-address',
+    ]);
+  });
+
+  it('is kept before a short link with a long address is deleted, which then leaves the page', async () => {
+    const link = { href: 'https://example.com/booking/ZX99812' };
+    await home.append(page, `${PROSE}go`);
+    await home.workspace.documents.use(page, ({ doc }) => textOf(doc).format(PROSE.length + 1, 2, { link }));
+    await removeLast(home, 2);
+    expect(await reviewed(home, (doc) => textOf(doc).toDelta().at(-1).attributes)).toEqual([{ link }]);
+    const state = await home.workspace.log.read(page, Y.encodeStateAsUpdate);
+    expect(new TextDecoder().decode(state)).not.toContain('ZX99812');
   });
 
   it('is kept before a link loses its title', async () => {

@@ -6,6 +6,7 @@ import type { KeyedRow } from '../storage/compaction';
 import { applyUpdates } from '../storage/updates';
 import { isAttribute } from '../text/flat/stored-marker';
 import { forbidFormatRepairs } from '../text/flat/stored-text';
+import { linksHiddenBy, markValueOf } from '../text/flat/switches';
 import { isFields } from '../text/flat/tokens';
 
 /** A point in the log at which a version is to be kept: just before a row. */
@@ -101,9 +102,9 @@ function effectOf(doc: Y.Doc, update: Uint8Array): Effect {
       return;
     const { content, parent } = struct;
     if (content instanceof Y.ContentString) add(into, parent, content.str.length);
-    else if (content instanceof Y.ContentFormat) {
-      if (isFields(content.value)) addText(into, parent, [content.value['href'], content.value['title']]);
-    } else if (content instanceof Y.ContentEmbed) add(into, parent, LARGE);
+    else if (content instanceof Y.ContentFormat)
+      addLink(into, parent, markValueOf(content.key, content.value));
+    else if (content instanceof Y.ContentEmbed) add(into, parent, LARGE);
     else if (isAttribute(struct) && parent.parent) addText(into, parent.parent, content.getContent());
     else if (maps.has(parent) && !(content instanceof Y.ContentDeleted))
       add(into, parent, maps.get(parent) ?? 0);
@@ -120,12 +121,20 @@ function effectOf(doc: Y.Doc, update: Uint8Array): Effect {
     for (const [client, clock] of afterState) {
       const [from, structs = []] = [beforeState.get(client) ?? 0, doc.store.clients.get(client)];
       if (from < clock)
-        for (const struct of structs.slice(Y.findIndexSS(structs, from))) weigh(struct, effect.added);
+        for (const struct of structs.slice(Y.findIndexSS(structs, from))) {
+          weigh(struct, effect.added);
+          for (const link of linksHiddenBy(struct))
+            addLink(effect.removed, (struct as Y.Item).parent as Y.AbstractType<unknown>, link);
+        }
     }
   };
   doc.once('afterTransaction', look);
   applyUpdates(doc, [update]);
   return effect;
+}
+
+function addLink(sums: Effect['removed'], type: Y.AbstractType<unknown>, link: unknown): void {
+  if (isFields(link)) addText(sums, type, [link['href'], link['title']]);
 }
 
 function addText(sums: Effect['removed'], type: Y.AbstractType<unknown>, values: readonly unknown[]): void {

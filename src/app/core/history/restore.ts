@@ -1,7 +1,7 @@
 import { equalityDeep } from 'lib0/function';
 import * as Y from 'yjs';
 import { textNameOf } from '../canvas/box';
-import { mapsOf } from '../canvas/sheet';
+import { mapsOf } from '../canvas/sheet-maps';
 import { sourceEdit } from '../markdown/source-edit';
 import { PAGE_TEXT } from '../notebook/block-page';
 import { commentMaps } from '../notebook/comments';

@@ -1,7 +1,7 @@
 import { firstValueFrom } from 'rxjs';
 import * as Y from 'yjs';
 import { randomId } from '../bytes/ids';
-import { mapsOf } from '../canvas/sheet';
+import { mapsOf } from '../canvas/sheet-maps';
 import { readMarkdown } from '../markdown/read-markdown';
 import { EVERYTHING } from '../markdown/testing/everything';
 import { writeMarkdown } from '../markdown/write-markdown';

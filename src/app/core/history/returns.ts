@@ -1,5 +1,5 @@
 import type * as Y from 'yjs';
-import { boxesOf, mapsOf } from '../canvas/sheet';
+import { boxesOf, mapsOf } from '../canvas/sheet-maps';
 import { textOf } from '../notebook/block-page';
 import { bringBack, isStandIn, type Returning } from '../notebook/bring-back';
 import { threadsOf } from '../notebook/comments';

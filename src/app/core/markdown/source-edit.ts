@@ -1,11 +1,12 @@
 import { equalityDeep } from 'lib0/function';
 import type * as Y from 'yjs';
-import { formatChanges } from '../text/binding/token-diff';
 import type { StoredToken } from '../text/flat/stored-text';
 import { CELL, CELL_END, columnIds, ROW, ROW_END, TABLE, TABLE_END } from '../text/flat/table-parts';
 import { insertion, type TextEdit, type TextOperation } from '../text/flat/text-edit';
 import { lengthOf, type Marker, type Token } from '../text/flat/tokens';
+import { formatChanges } from '../text/flat/write-marks';
 import { newColumnId } from '../text/model/tidy-tables';
+import { matchesOfSwap } from './swapped-blocks';
 import { gapsOf, mapOffset, mapRange, matchesOf } from './text-mapping';
 
 const CODES = new Map(
@@ -38,6 +39,11 @@ class Units<T extends Token> {
       );
     });
     this.text = characters.join('');
+  }
+
+  /** The text, cut before each block that is not in a table. */
+  blocks(): string[] {
+    return this.text.split(new RegExp(`(?=[${BLOCK}${CODES.get(TABLE)}${UNSHOWN}])`));
   }
 
   /** The token at an offset, cut to begin there and to be at most so long. */
@@ -75,7 +81,7 @@ export function sourceEdit(
   after: readonly Token[],
 ): TextEdit {
   const [real, old, now] = [new Units(stored), new Units(before), new Units(after)];
-  const change = matchesOf(old.text, now.text, true);
+  const change = matchesOfSwap(old.blocks(), now.blocks()) ?? matchesOf(old.text, now.text, true);
   const toReal = matchesOf(old.text, real.text, false);
   const splices: Splice[] = [];
   const markers = new Map<Y.Item, Marker>();

@@ -1,8 +1,9 @@
 import fc from 'fast-check';
-import { splitBlock } from 'prosemirror-commands';
+import { splitBlock, toggleMark } from 'prosemirror-commands';
 import { readTokens } from '../text/flat/stored-text';
 import { applyTextEdit } from '../text/flat/text-edit';
-import { doc, grid, h1, p } from '../text/testing/builders';
+import { marks } from '../text/model/schema';
+import { b, doc, grid, h1, p } from '../text/testing/builders';
 import { performEdit, randomEdit, uniqueCharacters } from '../text/testing/random-edits';
 import { merge, replicasOf } from '../text/testing/replica';
 import { readMarkdown } from './read-markdown';
@@ -49,6 +50,22 @@ describe('the Markdown source of a stored text', () => {
     peer.after('a').type('!');
     sync();
     expect(source.text).toBe('a!\n\nb\n\n\n\n1.   wide\n1.   list\n\n');
+  });
+
+  it('moves a block while a peer types in it', () => {
+    const { peer, source, retype, sync } = pair(doc(p('one'), p('a longer paragraph'), p('last')));
+    retype(() => 'a longer paragraph\n\none\n\nlast\n');
+    peer.after('on').type('X');
+    sync();
+    expect(source.text).toBe('a longer paragraph\n\nonXe\n\nlast\n');
+  });
+
+  it('takes bold away while a peer takes it from one word', () => {
+    const { peer, source, retype, sync } = pair(doc(p(b('one two three')), p('rest')));
+    retype((text) => text.replaceAll('*', ''));
+    peer.select(5, 8).run(toggleMark(marks.bold));
+    sync();
+    expect(source.text).toBe('one two three\n\nrest\n');
   });
 
   it('adds a column while a peer types in a cell', () => {

@@ -1,4 +1,5 @@
 import type { Node } from 'prosemirror-model';
+import { withMoveFound } from '../text/flat/find-move';
 import type { StoredToken } from '../text/flat/stored-text';
 import type { TextEdit } from '../text/flat/text-edit';
 import { checkLength } from '../text/model/limits';
@@ -42,7 +43,7 @@ export class SourceText {
   edit(text: string, stored: readonly StoredToken[], write: (edit: TextEdit) => Node): void {
     checkLength(text.length);
     const blocks = this.reread(text);
-    const edit = sourceEdit(stored, flatten(this.doc), flatten(documentOf(blocks)));
+    const edit = withMoveFound(sourceEdit(stored, flatten(this.doc), flatten(documentOf(blocks))), 0, stored);
     [this.text, this.blocks] = [text, blocks];
     if (edit.operations.length || edit.markers.length) this.shown = write(edit);
   }

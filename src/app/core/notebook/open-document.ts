@@ -5,7 +5,9 @@ import { LOCAL } from '../bus/events';
 import { randomId } from '../bytes/ids';
 import type { DocumentKey } from '../storage/document-key';
 import type { Change } from '../storage/facts';
+import { useLanes } from '../text/flat/lanes';
 import { forbidFormatRepairs } from '../text/flat/stored-text';
+import { UndoHistory } from '../text/flat/undo-history';
 
 /** The Yjs origin of updates that are on the bus or on disk already. */
 export const KNOWN = Symbol('known');
@@ -34,7 +36,7 @@ export class OpenDocument {
   readonly received$ = new Subject<void>();
   /** Emits after every change, whoever made it. */
   readonly updates$ = new Subject<void>();
-  private undoManager: Y.UndoManager | null = null;
+  private undoHistory: UndoHistory | null = null;
   private signedAt = -Infinity;
   private held: Uint8Array[] | null = null;
 
@@ -43,6 +45,7 @@ export class OpenDocument {
     bus: Bus,
     private readonly author: () => string,
   ) {
+    useLanes(this.doc);
     forbidFormatRepairs(this.doc);
     this.doc.on('update', (bytes: Uint8Array, origin: unknown) => {
       if (origin !== KNOWN)
@@ -52,11 +55,8 @@ export class OpenDocument {
   }
 
   /** Records from its first use on. */
-  get history(): Y.UndoManager {
-    return (this.undoManager ??= new Y.UndoManager(this.doc, {
-      trackedOrigins: new Set([OWN]),
-      captureTimeout: UNDO_RUN_MS,
-    }));
+  get history(): UndoHistory {
+    return (this.undoHistory ??= new UndoHistory(this.doc, OWN, UNDO_RUN_MS));
   }
 
   /** For handlers only. */

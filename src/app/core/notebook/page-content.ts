@@ -1,7 +1,7 @@
 import type { Node } from 'prosemirror-model';
 import type * as Y from 'yjs';
 import { textNameOf } from '../canvas/box';
-import { boxesOf } from '../canvas/sheet';
+import { boxesOf } from '../canvas/sheet-maps';
 import { readTokens } from '../text/flat/stored-text';
 import { nodes } from '../text/model/schema';
 import { project } from '../text/projection/project';

@@ -1,7 +1,7 @@
 import type { Node } from 'prosemirror-model';
 import type * as Y from 'yjs';
 import { textNameOf } from '../canvas/box';
-import { boxesOf } from '../canvas/sheet';
+import { boxesOf } from '../canvas/sheet-maps';
 import { readProperties, type Property } from '../markdown/properties';
 import { messagesIn } from '../notebook/chat';
 import { threadsOf } from '../notebook/comments';

@@ -1,7 +1,7 @@
 import type * as Y from 'yjs';
 
-/** The version of what is inside the Y.Docs. A client that changes their meaning raises it in each one. */
-export const SCHEMA_VERSION = 1;
+/** The latest version of what is inside the Y.Docs. Each starts at 1, and rises when it first holds something newer. */
+export const SCHEMA_VERSION = 2;
 
 /** `missing`: not even the creator's first change has arrived. `newer`: readable, but not safe to edit. */
 export type Readiness = 'ready' | 'missing' | 'newer';
@@ -11,7 +11,15 @@ export function metaOf(doc: Y.Doc): Y.Map<unknown> {
 }
 
 export function stampSchema(doc: Y.Doc): void {
-  metaOf(doc).set('schema', SCHEMA_VERSION);
+  metaOf(doc).set('schema', 1);
+}
+
+export function raiseSchema(doc: Y.Doc, version: number): void {
+  if (Number(metaOf(doc).get('schema')) < version) metaOf(doc).set('schema', version);
+}
+
+export function isSchemaEntry(doc: Y.Doc, { parent, parentSub }: Y.Item): boolean {
+  return parent === metaOf(doc) && parentSub === 'schema';
 }
 
 export function readinessOf(doc: Y.Doc): Readiness {

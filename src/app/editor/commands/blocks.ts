@@ -83,10 +83,13 @@ export function setTasks(checked: boolean | null): Command {
 export const tickTask: Command = (state, dispatch) =>
   isTask(state) && setTasks(!ancestor(state.selection.$from, isItem)?.node.attrs['checked'])(state, dispatch);
 
-/** The item after a task is an open task. */
+/** The item that Enter adds to a task is an open task. At the task's start, that is the one above. */
 export const splitItem: Command = (state, dispatch) =>
   splitListItem(nodes.item)(state, (transaction) => {
-    const item = isTask(state) && ancestor(transaction.selection.$from, isItem);
+    const { $from, empty } = state.selection;
+    const above = empty && !$from.parentOffset && $from.parent.content.size > 0 && !$from.index(-1);
+    const $added = above ? transaction.doc.resolve($from.pos) : transaction.selection.$from;
+    const item = isTask(state) && ancestor($added, isItem);
     dispatch?.(item ? transaction.setNodeAttribute(item.position, 'checked', false) : transaction);
   });
 

@@ -1,6 +1,10 @@
 import { TextSelection } from 'prosemirror-state';
 import { BehaviorSubject } from 'rxjs';
+import { writeMarkdown } from '../../core/markdown/write-markdown';
 import { PAGE_TEXT } from '../../core/notebook/block-page';
+import { deleteBlock } from '../commands/blocks';
+import { FORMATS } from '../input/formats';
+import { setLink } from '../links/web-links';
 import { Editor } from '../view/editor';
 
 /** The real editor on a device's page, driven as the keyboard would drive it. */
@@ -42,14 +46,67 @@ export class TestEditor {
     return this;
   }
 
-  /** Puts the caret after the first occurrence of some text. */
+  /** Puts the caret after the first occurrence of some text, which may span marks. */
   after(needle) {
+    return this.select(this.find(needle) + needle.length);
+  }
+
+  before(needle) {
+    return this.select(this.find(needle));
+  }
+
+  /** Selects from some text to the end of another. */
+  over(first, last = first) {
+    return this.select(this.find(first), this.find(last) + last.length);
+  }
+
+  find(needle) {
     let found = -1;
     this.doc.descendants((node, position) => {
-      if (found < 0 && node.text?.includes(needle))
-        found = position + node.text.indexOf(needle) + needle.length;
+      const offset = node.isTextblock
+        ? node.textBetween(0, node.content.size, '', '\ufffc').indexOf(needle)
+        : -1;
+      if (found < 0 && offset >= 0) found = position + 1 + offset;
     });
-    return this.select(found);
+    if (found < 0) throw new Error(`“${needle}” is not in ${this.doc}`);
+    return found;
+  }
+
+  /** By its name in `FORMATS`, as its button does. */
+  format(name) {
+    FORMATS[name].run(this.view.state, this.view.dispatch, this.view);
+    return this;
+  }
+
+  deleteBlock() {
+    deleteBlock(this.view.state, this.view.dispatch);
+    return this;
+  }
+
+  /** With no address, the link is removed. */
+  link(address = '') {
+    this.view.dispatch(setLink(this.view.state, address));
+    return this;
+  }
+
+  /** What the browser does for a key that the editor leaves to it. */
+  erase() {
+    this.view.dispatch(this.view.state.tr.deleteSelection());
+    return this;
+  }
+
+  /** Ends the run of typing that would be undone as one. */
+  pause() {
+    this.editor.page.history.stopCapturing();
+    return this;
+  }
+
+  undo = () => this.press('Ctrl+z');
+  redo = () => this.press('Ctrl+y');
+  tick = () => this.press('Ctrl+Enter');
+
+  get markdown() {
+    return writeMarkdown(this.doc).trimEnd();
   }
 
   /** A newline presses Enter. */

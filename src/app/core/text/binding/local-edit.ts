@@ -1,11 +1,12 @@
 import type { Node } from 'prosemirror-model';
 import { ReplaceStep } from 'prosemirror-transform';
+import { withMoveFound } from '../flat/find-move';
 import { insertion, type TextEdit, type TextOperation } from '../flat/text-edit';
-import { lengthOf, type TextToken } from '../flat/tokens';
+import { lengthOf, type Marker, type Token } from '../flat/tokens';
 import { nodes } from '../model/schema';
 import { inlineToken, placeTokens, type Placed } from '../projection/flatten';
 import { survivors, touchedRange, type Steps } from './step-ranges';
-import type { TextIndex } from './text-index';
+import type { Place, TextIndex } from './text-index';
 import { diffTokens, type OldToken } from './token-diff';
 
 export interface LocalEdit {
@@ -39,25 +40,39 @@ function typingEdit(index: TextIndex, { steps, docs }: Steps): LocalEdit | null 
     if (!parent?.isTextblock || parent.type === nodes.table_cell) return null;
   }
 
+  const tokens = inserted.map(inlineToken);
+  const { head } = place.segment;
+  if (head && docs[0]?.content.size === 2)
+    return beginningEdit(index, place, head.marker, tokens, slice.size);
   const offset = leaf.offset + from - start;
-  const tokens = inserted.map(inlineToken) as TextToken[];
-  const deletions = to > from ? [{ delete: to - from }] : [];
   const operations: TextOperation[] = [
-    { retain: place.offset + offset },
-    ...deletions,
+    { retain: head ? offset - 1 : place.offset + offset },
+    ...(to > from ? [{ delete: to - from }] : []),
     ...tokens.map(insertion),
   ];
-  const { head } = place.segment;
-  const change = operations.length === 2 ? (deletions[0] ?? tokens[0]) : undefined;
-  const keystroke =
-    head && change ? { marker: head.item.id, markerFormats: head.formats, offset, change } : undefined;
   return {
-    edit: { operations, markers: [], keystroke },
+    edit: { operations, markers: [], from: head ? { id: head.item.id, switches: head.switches } : undefined },
     typing: true,
     settle: (written) => {
       index.resize(place, leaf, slice.size - (to - from));
       if (!written) index.invalidateRange(place, place, 0);
     },
+  };
+}
+
+/** Whoever begins an empty page does so in a block of their own, so that two beginnings do not run together. */
+function beginningEdit(
+  index: TextIndex,
+  place: Place,
+  marker: Marker,
+  tokens: Token[],
+  growth: number,
+): LocalEdit {
+  const operations = [{ delete: 1 }, insertion({ kind: 'marker', marker }), ...tokens.map(insertion)];
+  return {
+    edit: { operations, markers: [] },
+    typing: true,
+    settle: () => index.invalidateRange(place, place, growth),
   };
 }
 
@@ -82,8 +97,12 @@ function structuralEdit(index: TextIndex, steps: Steps, doc: Node): LocalEdit {
     }
   }
   const wanted = placeTokens(doc.content.cut(first.position, end + growth), first.position);
+  const edit = diffTokens(first.offset, stored, wanted, survivors(steps.steps, first.position, end));
+  const tokens = stored.flatMap(({ token }) =>
+    token.kind === 'implied' ? [] : [token.kind === 'hidden' ? null : token],
+  );
   return {
-    edit: diffTokens(first.offset, stored, wanted, survivors(steps.steps, first.position, end)),
+    edit: withMoveFound(edit, first.offset, tokens),
     typing: false,
     settle: () => index.invalidateRange(first, last, growth),
   };

@@ -138,6 +138,23 @@ describe('TextBinding', () => {
     expect(one.state.selection.head).toBe(2);
   });
 
+  it('keeps a caret and an anchor with a block that someone else moves', () => {
+    const [one, other] = replicasOf(doc(p('first'), p('second')));
+    const anchor = other.after('fi').binding.anchorAt(4, 'after');
+    one.dispatch(one.state.tr.delete(0, 7).insert(8, p('first')));
+    merge(one, other);
+    expect([other.state.selection.head, other.binding.positionOf(anchor)]).toEqual([11, 12]);
+  });
+
+  it('shows everything once when two ranges are moved into each other', () => {
+    const [one, other] = replicasOf(doc(p('a'), p('b'), p('c'), p('d')));
+    one.dispatch(one.state.tr.insert(9, [p('a'), p('b')]).delete(0, 6));
+    other.dispatch(other.state.tr.delete(6, 12).insert(3, [p('c'), p('d')]));
+    merge(one, other);
+    expect(['acdb', 'cabd']).toContain(one.state.doc.textContent);
+    expectAll([other], one.state.doc);
+  });
+
   it('edits around what it does not know without damaging it', () => {
     const poll = { kind: 'marker', marker: { ...PARAGRAPH, type: 'poll', attrs: { votes: 3 } } };
     const glow = (text) => ({ kind: 'text', text, formats: { glow: 7 } });

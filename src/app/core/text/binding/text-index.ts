@@ -1,6 +1,7 @@
 import { equalityDeep } from 'lib0/function';
 import type { Node } from 'prosemirror-model';
 import type * as Y from 'yjs';
+import { isSameOrder, orderOf, type Order } from '../flat/order';
 import { readTokens, type StoredMarkerToken } from '../flat/stored-text';
 import type { Leaf } from '../projection/leaf-list';
 import { linesOf, type Line } from '../projection/lines';
@@ -40,18 +41,20 @@ export class TextIndex {
   private readonly stale = new Set<Segment>(this.segments);
   /** Segments whose own marker changed: they may now belong to the block before. */
   private readonly unanchored = new Set<Segment>();
+  private order: Order | null = null;
 
   /** The first `refresh` gives the whole document. */
   constructor(private readonly text: Y.Text) {}
 
   /** Call it before Yjs has collected the deleted items, which is to say from an observer. */
   invalidate(touched: readonly Y.Item[]): void {
-    const seen = new Set<Y.Item>();
+    const [seen, { back }] = [new Set<Y.Item>(), orderOf(this.text)];
     for (const start of touched) {
       const own = this.byMarker.get(start);
       if (own) this.unanchored.add(own);
       let item: Y.Item | null = start;
-      for (; item && !seen.has(item) && !this.byMarker.has(item); item = item.left) seen.add(item);
+      for (; item && !seen.has(item) && !this.byMarker.has(item); item = (back.get(item) ?? item).left)
+        seen.add(item);
       const segment = item ? this.byMarker.get(item) : this.segments[0];
       if (segment) this.stale.add(segment);
     }
@@ -68,6 +71,10 @@ export class TextIndex {
 
   /** Reads the stale segments again. The replacements are in document order. */
   refresh(): Replacement[] {
+    const order = orderOf(this.text);
+    if (this.order && !isSameOrder(this.order, order))
+      for (const segment of this.segments) this.stale.add(segment);
+    this.order = order;
     if (!this.stale.size) return [];
     const old = this.segments;
     if (this.unanchored.size) {
@@ -202,7 +209,7 @@ export class TextIndex {
         continue;
       }
       const known = group && line.head ? this.byMarker.get(line.head.item) : undefined;
-      if (known && !this.stale.has(known) && equalityDeep(known.head?.formats, line.head?.formats)) {
+      if (known && !this.stale.has(known) && equalityDeep(known.head?.switches, line.head?.switches)) {
         return { groups, stoppedAt: known };
       }
       groups.push([line]);

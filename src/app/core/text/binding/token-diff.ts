@@ -3,7 +3,8 @@ import type * as Y from 'yjs';
 import type { StoredToken } from '../flat/stored-text';
 import { isTablePart } from '../flat/table-parts';
 import { insertion, type TextEdit, type TextOperation } from '../flat/text-edit';
-import { lengthOf, NO_FIELDS, type Fields, type Marker, type Token } from '../flat/tokens';
+import { lengthOf, type Marker, type Token } from '../flat/tokens';
+import { formatChanges } from '../flat/write-marks';
 import type { Placed } from '../projection/flatten';
 import type { Survivor } from './step-ranges';
 
@@ -32,9 +33,10 @@ export function diffTokens(
     if (!old.length) continue;
     const now = after.takeUntil(piece.after + piece.length);
     edit.replace(removed, added, now[0]);
+    // Which block a last marker starts is known only once what follows it is.
+    const held = Number(isBlockMarker(old.at(-1)) && isBlockMarker(now.at(-1)));
+    [removed, added] = [old.splice(old.length - held), now.splice(now.length - held)];
     edit.keep(old, now);
-    removed = [];
-    added = [];
   }
   edit.replace(removed.concat(before.takeUntil(Infinity)), added.concat(after.takeUntil(Infinity)));
   return edit.build();
@@ -67,7 +69,6 @@ class TokenQueue<T extends OldToken | Token> {
 class EditBuilder {
   private readonly operations: TextOperation[] = [];
   private readonly markers: { id: Y.ID; marker: Marker }[] = [];
-  private lastFormats = NO_FIELDS;
 
   /** `unchanged` counts what is still to be retained; at the end of the edit it is dropped. */
   constructor(private unchanged: number) {}
@@ -76,11 +77,19 @@ class EditBuilder {
     return { operations: this.operations, markers: this.markers };
   }
 
-  /** ProseMirror changes a block's type by replacing its opening, which here is an edit to one marker. */
+  /**
+   * ProseMirror changes a block's type by replacing its opening, which here is an edit to one marker. A marker stays with
+   * its text, and not with a line that is added above, so that it carries what others do to it meanwhile.
+   */
   replace(removed: OldToken[], added: Token[], next?: Token): void {
-    const first = isSameThing(removed[0], added[0]) ? 1 : 0;
-    const last =
-      Math.min(removed.length, added.length) > first && isSameThing(removed.at(-1), added.at(-1)) ? 1 : 0;
+    const [sameStart, sameEnd] = [
+      isSameThing(removed[0], added[0]),
+      isSameThing(removed.at(-1), added.at(-1)),
+    ];
+    const onlyOne = sameStart && sameEnd && Math.min(removed.length, added.length) === 1;
+    const headsText = !!next && next.kind !== 'marker' && isBlockMarker(removed.at(-1));
+    const first = Number(sameStart && !(onlyOne && headsText));
+    const last = Number(sameEnd && !(onlyOne && !headsText));
     this.keep(removed.slice(0, first), added.slice(0, first));
     const length = removed
       .slice(first, removed.length - last)
@@ -89,9 +98,7 @@ class EditBuilder {
         0,
       );
     if (length) this.push({ delete: length });
-    for (let index = first; index < added.length - last; index++) {
-      this.insert(added[index] as Token, added[index + 1] ?? next);
-    }
+    for (const token of added.slice(first, added.length - last)) this.push(insertion(token));
     this.keep(removed.slice(removed.length - last), added.slice(added.length - last));
   }
 
@@ -119,37 +126,20 @@ class EditBuilder {
 
   private update(before: OldToken, token: Token, length: number): void {
     if (before.kind === 'implied') {
-      this.insert(token);
+      this.push(insertion(token));
     } else if (before.kind === 'hidden' || before.kind === 'marker' || token.kind === 'marker') {
       if (before.kind === 'marker' && token.kind === 'marker' && !equalityDeep(before.marker, token.marker)) {
         this.markers.push({ id: before.item.id, marker: token.marker });
       }
       this.unchanged++;
-      this.lastFormats = NO_FIELDS;
     } else if (before.kind === 'atom' && token.kind === 'atom' && !equalityDeep(before.atom, token.atom)) {
       this.push({ delete: 1 });
-      this.insert(token);
+      this.push(insertion(token));
     } else {
       const formats = formatChanges(before.formats, token.formats);
       if (formats) this.push({ retain: length, formats });
       else this.unchanged += length;
-      this.lastFormats = token.formats;
     }
-  }
-
-  private insert(token: Token, next?: Token): void {
-    if (token.kind !== 'marker') {
-      this.push(insertion(token));
-      this.lastFormats = token.formats;
-      return;
-    }
-    // A marker inside a formatted run takes the run's formats. Otherwise Yjs would end the run and start a
-    // second one, which would have no end if someone removed the format meanwhile.
-    const following = next && next.kind !== 'marker' ? next.formats : NO_FIELDS;
-    const shared = Object.entries(this.lastFormats).filter(([key, value]) =>
-      equalityDeep(following[key], value),
-    );
-    this.push({ insert: token, formats: Object.fromEntries(shared) });
   }
 
   private push(operation: TextOperation): void {
@@ -157,6 +147,10 @@ class EditBuilder {
     this.unchanged = 0;
     this.operations.push(operation);
   }
+}
+
+function isBlockMarker(token: OldToken | Token | undefined): boolean {
+  return token?.kind === 'marker' && !isTablePart(token.marker);
 }
 
 function isSameThing(old: OldToken | undefined, now: Token | undefined): boolean {
@@ -167,12 +161,4 @@ function isSameThing(old: OldToken | undefined, now: Token | undefined): boolean
   }
   // A line break and a newline in code are two nodes but one stored character.
   return old.kind === 'text' && now.kind === 'text' && old.text === '\n' && now.text === '\n';
-}
-
-export function formatChanges(before: Fields, after: Fields): Fields | null {
-  if (before === after) return null;
-  const changes = [...new Set([...Object.keys(before), ...Object.keys(after)])]
-    .filter((key) => !equalityDeep(before[key], after[key]))
-    .map((key): [string, unknown] => [key, after[key] ?? null]);
-  return changes.length ? Object.fromEntries(changes) : null;
 }

@@ -1,5 +1,6 @@
 import * as v from 'valibot';
 import * as Y from 'yjs';
+import { orderOf } from './order';
 
 /** A place in a text that follows one character through everyone's edits. Plain data, fit to be sent. */
 export interface Anchor {
@@ -16,15 +17,46 @@ export const AnchorSchema = v.object({
   character: v.nullable(v.object({ client: Count, clock: Count })),
 });
 
-export function anchorAt(text: Y.Text, offset: number, side: Anchor['side']): Anchor {
-  const { item } = Y.createRelativePositionFromTypeIndex(text, offset, side === 'before' ? -1 : 0);
-  return { side, character: item && { client: item.client, clock: item.clock } };
+/** Visits items in the order in which they are read, each with its offset, until `visit` gives something. */
+function find<T>(
+  text: Y.Text,
+  visit: (item: Y.Item, offset: number, length: number) => T | undefined,
+): T | undefined {
+  const { onward } = orderOf(text);
+  for (let [item, offset] = [text._start, 0]; item; item = item.right) {
+    const length = item.countable && !item.deleted ? item.length : 0;
+    const found = visit(item, offset, length);
+    if (found !== undefined) return found;
+    offset += length;
+    if (!item.countable) item = onward.get(item)?.left ?? item;
+  }
+  return undefined;
 }
 
+export function anchorAt(text: Y.Text, offset: number, side: Anchor['side']): Anchor {
+  const target = side === 'before' ? Math.min(offset, text.length) - 1 : offset;
+  const character = find(text, ({ id }, start, length) =>
+    target < 0
+      ? null
+      : target < start + length
+        ? { client: id.client, clock: id.clock + target - start }
+        : undefined,
+  );
+  return { side, character: character ?? null };
+}
+
+/** Null while the character has not arrived. One that was deleted, and put back by an undo here, is followed. */
 export function offsetOf(doc: Y.Doc, text: Y.Text, { side, character }: Anchor): number | null {
   if (!character) return side === 'before' ? 0 : text.length;
-  const item = Y.createID(character.client, character.clock);
-  const relative = new Y.RelativePosition(null, null, item, side === 'before' ? -1 : 0);
-  const absolute = Y.createAbsolutePositionFromRelativePosition(relative, doc);
-  return absolute?.type === text ? absolute.index : null;
+  if (character.clock >= Y.getState(doc.store, character.client)) return null;
+  const item = Y.getItem(doc.store, Y.createID(character.client, character.clock));
+  const within = character.clock - item.id.clock;
+  if (item.redone) {
+    const copy = { client: item.redone.client, clock: item.redone.clock + within };
+    return offsetOf(doc, text, { side, character: copy });
+  }
+  const offset = find(text, (each, start, length) =>
+    each === item ? start + (length && within + Number(side === 'before')) : undefined,
+  );
+  return offset ?? null;
 }

@@ -1,12 +1,17 @@
 import { equalityDeep } from 'lib0/function';
 import type * as Y from 'yjs';
-import { isFields, PARAGRAPH, type Marker, type StoredElement } from './tokens';
+import { inLane } from './lanes';
+import { containerKind, isFields, NO_FIELDS, PARAGRAPH, type Marker, type StoredElement } from './tokens';
 
 // A marker is a Y.Map, and Yjs merges maps key by key. So the type, each attribute and the nesting have
 // keys of their own: a heading made by one person and a quote made by another both hold.
+//
+// The nesting also repeats what is said elsewhere, since release 1 reads nothing else: whether the block's own item is
+// ticked, and what the containers are like that began at an earlier block. A change to only those yields to any other.
 
 const TYPE = 'type';
 const NEST = 'nest';
+const TASK = 'task';
 const ATTRIBUTE = 'attr:';
 
 export function readElement(value: unknown): StoredElement {
@@ -23,16 +28,43 @@ export function readMarker(map: Y.Map<unknown>): Marker {
   if (!map._map.size) return PARAGRAPH;
   const type = map.get(TYPE);
   const nest = map.get(NEST);
-  const { path, opens } = isFields(nest) ? nest : { path: [], opens: 0 };
+  const { path, opens, split } = isFields(nest) ? nest : NO_FIELDS;
   const attrs = [...map.entries()]
     .filter(([key]) => key.startsWith(ATTRIBUTE))
     .map(([key, value]): [string, unknown] => [key.slice(ATTRIBUTE.length), value]);
-  return {
+  const marker = {
     type: typeof type === 'string' ? type : PARAGRAPH.type,
     attrs: Object.fromEntries(attrs),
     path: Array.isArray(path) ? path.map(readElement) : [],
     opens: typeof opens === 'number' ? opens : 0,
   };
+  // Release 1 ticks a task in the nesting alone, and leaves `split` out.
+  return split && map.has(TASK) ? withTask(marker, map.get(TASK)) : marker;
+}
+
+/** In the path, of the innermost item that begins at this block. -1 if none does. */
+function itemIndex({ path, opens }: Marker): number {
+  const index = path.findLastIndex(({ type }) => type === 'item');
+  return index >= path.length - opens ? index : -1;
+}
+
+function taskOf(marker: Marker): unknown {
+  return marker.path[itemIndex(marker)]?.attrs?.['checked'] ?? null;
+}
+
+function withTask(marker: Marker, checked: unknown): Marker {
+  const index = itemIndex(marker);
+  if (index < 0) return marker;
+  const others = Object.entries(marker.path[index]?.attrs ?? NO_FIELDS).filter(([key]) => key !== 'checked');
+  const attrs = checked === null ? others : [...others, ['checked', checked]];
+  const item = attrs.length ? { type: 'item', attrs: Object.fromEntries(attrs) } : { type: 'item' };
+  return { ...marker, path: marker.path.with(index, item) };
+}
+
+/** The nesting, without what it only repeats. */
+function ownNesting(marker: Marker): unknown[] {
+  const { path, opens } = withTask(marker, null);
+  return path.map((element, depth) => (depth >= path.length - opens ? element : containerKind(element.type)));
 }
 
 /** The keys and values that store a marker. A plain top-level paragraph needs none. */
@@ -44,12 +76,17 @@ export function markerEntries({ type, attrs, path, opens }: Marker): Map<string,
 }
 
 /** Writes only the keys that differ, and leaves alone those that this version does not know. */
-export function updateMarker(map: Y.Map<unknown>, marker: Marker): void {
-  const wanted = markerEntries(marker);
-  for (const key of markerEntries(readMarker(map)).keys()) {
-    if (!wanted.has(key)) map.delete(key);
-  }
-  for (const [key, value] of wanted) {
-    if (!equalityDeep(map.get(key), value)) map.set(key, value);
-  }
+export function updateMarker(doc: Y.Doc, map: Y.Map<unknown>, marker: Marker): void {
+  const old = readMarker(map);
+  const [before, wanted] = [markerEntries(old), markerEntries(marker)];
+  for (const key of before.keys()) if (!wanted.has(key)) map.delete(key);
+  for (const [key, value] of wanted)
+    if (key !== NEST && !equalityDeep(map.get(key), value)) map.set(key, value);
+  if (!wanted.has(NEST) || equalityDeep(before.get(NEST), wanted.get(NEST))) return;
+
+  const { path, opens } = marker;
+  const lane = equalityDeep(ownNesting(old), ownNesting(marker)) ? 'yielding' : 'ordinary';
+  inLane(doc, lane, () => map.set(NEST, { path, opens, split: true }));
+  if (itemIndex(marker) >= 0 && taskOf(marker) !== (map.has(TASK) ? map.get(TASK) : taskOf(old)))
+    map.set(TASK, taskOf(marker));
 }

@@ -49,3 +49,8 @@ export function lengthOf(token: Token): number {
 export function isFields(value: unknown): value is Fields {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
+
+/** A block goes on in a container of its kind, even if someone has changed that from bullets to numbers meanwhile. */
+export function containerKind(type: string): string {
+  return type === 'ordered_list' ? 'bullet_list' : type;
+}

@@ -1,5 +1,5 @@
 import type { Node, NodeType } from 'prosemirror-model';
-import type { Marker, Token } from '../flat/tokens';
+import { containerKind, type Marker, type Token } from '../flat/tokens';
 import { nodes, schema } from '../model/schema';
 import { LeafList, type Leaf } from './leaf-list';
 import { linesOf, type Line } from './lines';
@@ -66,7 +66,10 @@ export function continuesBlock(previous: Marker, next: Marker): boolean {
 }
 
 function sharedDepth(open: readonly Level[], levels: readonly Level[]): number {
-  const first = levels.findIndex((level, depth) => level.opens || level.type !== open[depth]?.type);
+  const first = levels.findIndex(
+    (level, depth) =>
+      level.opens || containerKind(level.type.name) !== containerKind(open[depth]?.type.name ?? ''),
+  );
   return first < 0 ? levels.length : first;
 }
 

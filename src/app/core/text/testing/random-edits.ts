@@ -40,6 +40,19 @@ const setOnAncestor = (type, name, value) => (state, dispatch) => {
     dispatch(state.tr.setNodeAttribute($from.before(-1), name, value));
 };
 
+/** Moves a block, an item or a row around the caret, with up to one more, to another place among its siblings. */
+const moveSibling = (variant) => (state, dispatch) => {
+  const { $from } = state.selection;
+  const depth = variant % Math.max(1, $from.depth);
+  const [parent, index] = [$from.node(depth), $from.index(depth)];
+  const end = Math.min(parent.childCount, index + 1 + (variant % 5 === 0));
+  const place = Math.floor(variant / 7) % (parent.childCount + 1);
+  if (parent.type === nodes.table_row || (place >= index && place <= end)) return;
+  const [from, to, target] = [index, end, place].map((each) => $from.posAtIndex(each, depth));
+  const transaction = state.tr.delete(from, to);
+  dispatch(transaction.insert(transaction.mapping.map(target), state.doc.slice(from, to).content));
+};
+
 /** Only text positions inside cells. */
 function cellPositions(node) {
   const positions = [];
@@ -102,6 +115,7 @@ function edits(fresh, variant) {
         return tr.replaceSelection(source.slice(from, Math.min(source.content.size, from + (variant % 23))));
       }),
     },
+    move: atCaret(moveSibling(variant)),
     pasteLines: {
       command: transact((tr) =>
         tr.replaceSelection(new Slice(Fragment.from([p(fresh(2)), p(fresh(2))]), 1, 1)),
@@ -111,7 +125,7 @@ function edits(fresh, variant) {
 }
 
 export const randomEdit = fc.record({
-  name: fc.constantFrom('type', 'type', 'split', ...Object.keys(edits(null, 0))),
+  name: fc.constantFrom('type', 'type', 'split', 'move', 'move', 'move', ...Object.keys(edits(null, 0))),
   at: fc.nat(9999),
   span: fc.nat(14),
   variant: fc.nat(999),

@@ -1,8 +1,11 @@
 import { EditorState, TextSelection } from 'prosemirror-state';
 import * as Y from 'yjs';
+import { stampSchema } from '../../storage/document-schema';
 import { TextBinding } from '../binding/text-binding';
+import { useLanes } from '../flat/lanes';
 import { forbidFormatRepairs, readTokens } from '../flat/stored-text';
 import { applyTextEdit, writeTokens } from '../flat/text-edit';
+import { UndoHistory } from '../flat/undo-history';
 import { flatten } from '../projection/flatten';
 import { project } from '../projection/project';
 
@@ -12,20 +15,23 @@ const OWN = 'own';
 export class Replica {
   ydoc = new Y.Doc();
   text = this.ydoc.getText('text');
-  history = new Y.UndoManager(this.text, { trackedOrigins: new Set([OWN]), captureTimeout: 0 });
+  history = new UndoHistory(this.ydoc, OWN, 0);
   /** The updates made here, in order. */
   outbox = [];
   refusing = false;
   state;
   binding;
   lastTransaction;
+  lastEdit;
 
   constructor(seed, clientId) {
     this.ydoc.clientID = clientId;
+    useLanes(this.ydoc);
     forbidFormatRepairs(this.ydoc);
     Y.applyUpdate(this.ydoc, seed);
     this.ydoc.on('update', (update, origin) => origin !== 'peer' && this.outbox.push(update));
     this.binding = new TextBinding(this.ydoc, this.text, (edit) => {
+      this.lastEdit = edit;
       if (!this.refusing) this.ydoc.transact(() => applyTextEdit(this.ydoc, this.text, edit), OWN);
     });
     this.state = EditorState.create({ doc: this.binding.initialDoc });
@@ -79,6 +85,7 @@ export class Replica {
 export function replicasOfTokens(tokens, count = 2) {
   const seed = new Y.Doc();
   seed.clientID = 1000;
+  stampSchema(seed);
   writeTokens(seed, seed.getText('text'), tokens);
   return Array.from({ length: count }, (_, index) => new Replica(Y.encodeStateAsUpdate(seed), index + 1));
 }

@@ -1,0 +1,43 @@
+import type * as Y from 'yjs';
+
+// Of two things that were put in one spot apart, Yjs puts that of the lower client first, and of two values for one
+// key it keeps that of the higher. So one writer is several clients, and what it writes decides which of them does.
+
+const LANES = {
+  /** The end of a link, which typing must stay behind; and a value that any other may replace. */
+  yielding: 0,
+  ordinary: 1,
+  /** The start of a mark, and the end of one that grows. */
+  edge: 2,
+  /** A new block, which must take nothing from the end of the one before. */
+  block: 3,
+  /** A block that is moved up, and so belongs before the one that it passed. */
+  rising: 4,
+  /** The start of a move, which must take no new block from before it. */
+  fence: 5,
+};
+/** Yjs draws its clients from this many. */
+const WIDTH = 2 ** 32;
+
+export type Lane = keyof typeof LANES;
+
+const clientIn = (doc: Y.Doc, lane: Lane): number => (doc.clientID % WIDTH) + LANES[lane] * WIDTH;
+
+/** For a document that someone will edit, before its first change. */
+export function useLanes(doc: Y.Doc): void {
+  doc.clientID = clientIn(doc, 'ordinary');
+}
+
+export function inLane<T>(doc: Y.Doc, lane: Lane, write: () => T): T {
+  const usual = doc.clientID;
+  doc.clientID = clientIn(doc, lane);
+  try {
+    return write();
+  } finally {
+    doc.clientID = usual;
+  }
+}
+
+export function isOwn(doc: Y.Doc, { client }: Y.ID): boolean {
+  return client % WIDTH === doc.clientID % WIDTH;
+}

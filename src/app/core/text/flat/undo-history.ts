@@ -1,0 +1,86 @@
+import * as Y from 'yjs';
+import { isSchemaEntry } from '../../storage/document-schema';
+import { isOwn } from './lanes';
+
+type Step = Y.UndoManager['undoStack'][number];
+type Ranges = Step['insertions'];
+
+/**
+ * Undo and redo of one origin's changes to a document. Yjs does the work, and this mends three of its ways: it removes
+ * only the first piece of restored text that was typed into since, it takes one's own later value for someone else's,
+ * and when a step has nothing left to take back it goes on to an older one.
+ */
+export class UndoHistory extends Y.UndoManager {
+  constructor(doc: Y.Doc, origin: unknown, runMs: number) {
+    super(doc, { trackedOrigins: new Set([origin]), captureTimeout: runMs });
+  }
+
+  override undo(): Step | null {
+    return this.takeOne(this.undoStack, () => super.undo());
+  }
+
+  override redo(): Step | null {
+    return this.takeOne(this.redoStack, () => super.redo());
+  }
+
+  private takeOne(stack: Step[], take: () => Step | null): Step | null {
+    let step = stack.pop();
+    // Typing that was deleted in the same run is no step that anyone would expect.
+    while (step && Y.equalDeleteSets(step.insertions, step.deletions)) step = stack.pop();
+    if (!step) return null;
+    this.prepare(step);
+    const older = stack.splice(0, Infinity, step);
+    try {
+      return take();
+    } finally {
+      older.forEach((each) => stack.push(each));
+      this.stopCapturing();
+    }
+  }
+
+  private prepare(step: Step): void {
+    this.doc.transact((transaction) => {
+      const itemsIn = (ranges: Ranges): Y.Item[] => {
+        const items: Y.Item[] = [];
+        Y.iterateDeletedStructs(transaction, ranges, (each) => each instanceof Y.Item && items.push(each));
+        // Others may rely on the document's version by now.
+        return items.filter((item) => !isSchemaEntry(this.doc, item));
+      };
+      const inserted = itemsIn(step.insertions);
+      // A value that the step set, and that someone has removed since, gets no older one back.
+      const removed = inserted.filter(
+        (item) => !Y.isDeleted(step.deletions, item.id) && this.entryFor(item)?.deleted,
+      );
+      const deleted = itemsIn(step.deletions).filter(
+        ({ parent, parentSub }) =>
+          !removed.some((each) => each.parent === parent && each.parentSub === parentSub),
+      );
+      // The loop also reaches the copies that it appends.
+      for (const { redone, length } of inserted)
+        if (redone) for (const copy of itemsIn(rangesOf([{ id: redone, length }]))) inserted.push(copy);
+      step.insertions = rangesOf(inserted);
+      step.deletions = rangesOf(deleted);
+      this.ignoreRemoteMapChanges = deleted
+        .flatMap((item) => this.entryFor(item) ?? [])
+        .every(({ id }) => isOwn(this.doc, id));
+    });
+  }
+
+  /** What now stands under an entry's key, in its map or in the copy that has restored that. Nothing for text. */
+  private entryFor({ parent, parentSub }: Y.Item): Y.Item | undefined {
+    if (parentSub === null) return undefined;
+    let map = parent as Y.AbstractType<unknown>;
+    while (map._item?.redone)
+      map = (Y.getItem(this.doc.store, map._item.redone).content as Y.ContentType).type;
+    return map._map.get(parentSub);
+  }
+}
+
+function rangesOf(items: readonly Pick<Y.Item, 'id' | 'length'>[]): Ranges {
+  const ranges = Y.createDeleteSet();
+  for (const { id, length } of items) {
+    if (!ranges.clients.has(id.client)) ranges.clients.set(id.client, []);
+    ranges.clients.get(id.client)?.push({ clock: id.clock, len: length });
+  }
+  return Y.mergeDeleteSets([ranges]);
+}

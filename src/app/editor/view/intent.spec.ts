@@ -1,0 +1,36 @@
+import { readMarkdown } from '../../core/markdown/read-markdown';
+import { writeMarkdown } from '../../core/markdown/write-markdown';
+import { exchange, useCopies } from '../testing/editor-pairs';
+import { BLOCKS } from '../testing/merges/blocks';
+import { LISTS } from '../testing/merges/lists';
+import { MARKS } from '../testing/merges/marks';
+import { MOVES } from '../testing/merges/moves';
+
+// Each scenario reads: the start; what one does; what the other does meanwhile; and the result, or those that are right.
+
+const spelt = (markdown) => writeMarkdown(readMarkdown(markdown)).trimEnd();
+
+describe('two edits made apart give what both meant:', () => {
+  const copiesOf = useCopies();
+
+  for (const [name, [start, first, second, right]] of Object.entries({
+    ...MARKS,
+    ...LISTS,
+    ...BLOCKS,
+    ...MOVES,
+  })) {
+    it(name, async () => {
+      for (const clients of [
+        [1, 2],
+        [2, 1],
+      ]) {
+        const [one, other] = await copiesOf(start, clients);
+        first(one);
+        second(other);
+        exchange(one, other);
+        expect([right].flat().map(spelt)).withContext(`clients ${clients}`).toContain(spelt(one.markdown));
+        expect(other.doc.toJSON()).toEqual(one.doc.toJSON());
+      }
+    });
+  }
+});
