@@ -54,12 +54,11 @@ export async function runProjects(name, projects, more = []) {
 }
 
 /**
- * The specs, which need no build and so run beside it, and then the main journeys.
+ * The specs, which need no build and so start before it, and the main journeys.
  * @returns {Promise<Counts[]>}
  */
-export async function runQuickTests() {
-  const [specs] = await Promise.all([run('unit', [ng, 'test']), build()]);
-  return [specs, await runProjects('journeys', ['journeys'])];
+export function runQuickTests() {
+  return Promise.all([run('unit', [ng, 'test']), runProjects('journeys', ['journeys'])]);
 }
 
 /**

@@ -41,7 +41,7 @@ export function provideFixedNode(
  */
 function addFixedNode(outline: Outline, id: string, kind: NodeKind, title: string): void {
   const seed = new Y.Doc();
-  // Above 2³², where no random client ID lies.
+  // Above every lane of a random client ID.
   seed.clientID =
     [...id].reduce((hash, character) => (hash * 37 + parseInt(character, 36)) % 2 ** 40, 0) + 2 ** 40;
   Outline.of(seed).add(id, kind, title);
