@@ -34,6 +34,29 @@ describe('undo', () => {
     expect(one.undo().markdown).toBe('a');
   });
 
+  for (const when of ['meanwhile', 'afterwards']) {
+    it(`takes back an indent, and leaves the tick that someone else gave the task ${when}`, async () => {
+      const [one, other] = await copiesOf('- [ ] milk\n- [ ] eggs', [1, 2]);
+      one.after('eggs').format('indent');
+      if (when === 'afterwards') exchange(one, other);
+      other.after('eggs').tick();
+      exchange(one, other);
+      expect(one.undo().markdown).toBe('- [ ] milk\n- [x] eggs');
+      expect(one.redo().markdown).toBe('- [ ] milk\n  - [x] eggs');
+      exchange(one, other);
+      expect(other.markdown).toBe(one.markdown);
+    });
+  }
+
+  it('leaves a nesting that someone else has changed, and then ticked', async () => {
+    const [one, other] = await copiesOf('- [ ] a\n  - [ ] b\n- [ ] c', [1, 2]);
+    one.after('c').format('indent');
+    exchange(one, other);
+    other.after('c').format('indent').tick();
+    exchange(one, other);
+    expect(one.undo().markdown).toBe('- [ ] a\n  - [ ] b\n    - [x] c');
+  });
+
   it('leaves what someone else has made of a block since', async () => {
     const [one, other] = await copiesOf('## a', [1, 2]);
     one.after('a').format('heading3');

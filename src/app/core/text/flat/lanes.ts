@@ -41,3 +41,8 @@ export function inLane<T>(doc: Y.Doc, lane: Lane, write: () => T): T {
 export function isOwn(doc: Y.Doc, { client }: Y.ID): boolean {
   return client % WIDTH === doc.clientID % WIDTH;
 }
+
+/** All that release 1 writes is, since it has no lanes. */
+export function isYielding({ client }: Y.ID): boolean {
+  return client < WIDTH;
+}

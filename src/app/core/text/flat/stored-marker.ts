@@ -1,6 +1,6 @@
 import { equalityDeep } from 'lib0/function';
 import type * as Y from 'yjs';
-import { inLane } from './lanes';
+import { inLane, isYielding } from './lanes';
 import { containerKind, isFields, NO_FIELDS, PARAGRAPH, type Marker, type StoredElement } from './tokens';
 
 // A marker is a Y.Map, and Yjs merges maps key by key. So the type, each attribute and the nesting have
@@ -28,7 +28,7 @@ export function readMarker(map: Y.Map<unknown>): Marker {
   if (!map._map.size) return PARAGRAPH;
   const type = map.get(TYPE);
   const nest = map.get(NEST);
-  const { path, opens, split } = isFields(nest) ? nest : NO_FIELDS;
+  const { path, opens } = isFields(nest) ? nest : NO_FIELDS;
   const attrs = [...map.entries()]
     .filter(([key]) => key.startsWith(ATTRIBUTE))
     .map(([key, value]): [string, unknown] => [key.slice(ATTRIBUTE.length), value]);
@@ -38,8 +38,21 @@ export function readMarker(map: Y.Map<unknown>): Marker {
     path: Array.isArray(path) ? path.map(readElement) : [],
     opens: typeof opens === 'number' ? opens : 0,
   };
-  // Release 1 ticks a task in the nesting alone, and leaves `split` out.
-  return split && map.has(TASK) ? withTask(marker, map.get(TASK)) : marker;
+  const entry = map._map.get(NEST);
+  // Release 1 ticks a task in the nesting alone.
+  return entry && map.has(TASK) && !mayBeOfRelease1(entry) ? withTask(marker, map.get(TASK)) : marker;
+}
+
+function mayBeOfRelease1({ id, content }: Y.Item): boolean {
+  const [nest]: unknown[] = content.getContent();
+  return isYielding(id) && !(isFields(nest) && nest['split']);
+}
+
+/** The last write to an entry's key that was more than a repetition. */
+export function lastRealChange(entry: Y.Item): Y.Item {
+  if (entry.parentSub !== NEST || entry.deleted || mayBeOfRelease1(entry)) return entry;
+  while (isYielding(entry.id) && entry.left) entry = entry.left;
+  return entry;
 }
 
 /** In the path, of the innermost item that begins at this block. -1 if none does. */

@@ -1,6 +1,7 @@
 import * as Y from 'yjs';
 import { isSchemaEntry } from '../../storage/document-schema';
 import { isOwn } from './lanes';
+import { lastRealChange } from './stored-marker';
 
 type Step = Y.UndoManager['undoStack'][number];
 type Ranges = Step['insertions'];
@@ -62,7 +63,7 @@ export class UndoHistory extends Y.UndoManager {
       step.deletions = rangesOf(deleted);
       this.ignoreRemoteMapChanges = deleted
         .flatMap((item) => this.entryFor(item) ?? [])
-        .every(({ id }) => isOwn(this.doc, id));
+        .every((entry) => isOwn(this.doc, lastRealChange(entry).id));
     });
   }
 
