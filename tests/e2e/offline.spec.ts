@@ -102,8 +102,12 @@ test('a half-fetched update changes nothing, and a whole one spares the tabs sti
   await expect(writer.button('Update now')).toHaveCount(0);
 
   const asked = new Set();
-  host.refuses = (name) => !asked.add(name);
+  // The first look after the network's return fails too, and the app looks again by itself.
+  let looked = false;
+  host.refuses = (name) => ((looked ||= name === 'service-worker.js'), true);
   await comeOnline(writer);
+  await expect.poll(() => looked).toBe(true);
+  host.refuses = (name) => !asked.add(name);
   await expect(second.button('Update now')).toBeVisible();
   expect([...asked].sort()).toEqual(['katex.css', 'service-worker.js']);
   host.stop();

@@ -21,6 +21,8 @@ export class OfflineCopy {
   private readonly refused = signal(!this.workers);
   private retry?: ReturnType<typeof setTimeout>;
   private retryMs = FIRST_RETRY_MS;
+  /** A look for an update can fail although the network is back, as when it joins one that the browser began before. */
+  private lookFailed = false;
 
   /** Whether a reload would open another build than this one. */
   readonly outdated = signal(false);
@@ -51,13 +53,17 @@ export class OfflineCopy {
       interval(CHECK_EVERY_MS),
       fromEvent(window, 'online'),
       fromEvent(window, 'focus').pipe(throttleTime(CHECK_EVERY_MS)),
-    ).subscribe(() => void this.check(true));
+    ).subscribe(() => {
+      this.retryMs = FIRST_RETRY_MS;
+      void this.check(true);
+    });
     // The browser has just looked for an update itself, as it does whenever the page loads.
     void this.check(false);
   }
 
   /** Has the worker report, and fetch what it lacks. */
   private async check(forUpdate: boolean): Promise<void> {
+    this.lookFailed = false;
     this.retryLater();
     try {
       (await this.workers?.getRegistration(SITE))?.active?.postMessage(BUILD);
@@ -67,13 +73,15 @@ export class OfflineCopy {
     } catch (error) {
       // The next check tries again. A `TypeError` is the network's doing, and anything else the browser's.
       this.refused.set(!(error instanceof TypeError));
+      this.lookFailed = forUpdate && error instanceof TypeError;
+      this.retryLater();
     }
   }
 
   /** The network may fail, a browser may stop a worker that works for long, and the host may have a newer build by now. */
   private retryLater(): void {
     clearTimeout(this.retry);
-    if (this.readiness() === 'everything') return;
+    if (this.readiness() === 'everything' && !this.lookFailed) return;
     this.retry = setTimeout(() => {
       this.retryMs = Math.min(2 * this.retryMs, LAST_RETRY_MS);
       void this.check(true);
