@@ -1,17 +1,12 @@
 import { EditorState, TextSelection } from 'prosemirror-state';
 import { EditorView } from 'prosemirror-view';
-import { BehaviorSubject } from 'rxjs';
 import { initProseMirrorDoc, prosemirrorToYXmlFragment, ySyncPlugin, yUndoPlugin } from 'y-prosemirror';
 import * as Y from 'yjs';
-import { randomId } from '../src/app/core/bytes/ids';
-import { MemoryNetwork } from '../src/app/core/links/testing/memory-network';
-import { PAGE_TEXT, seedPage, textOf } from '../src/app/core/notebook/block-page';
-import { documentKey } from '../src/app/core/storage/document-key';
-import { TestDevice } from '../src/app/core/testing/test-device';
+import { seedPage } from '../src/app/core/notebook/block-page';
 import { nodes, schema } from '../src/app/core/text/model/schema';
 import { flatten } from '../src/app/core/text/projection/flatten';
-import { Editor } from '../src/app/editor/view/editor';
-import { compare, median, nextFrame, timed } from './measure';
+import { frame, peerOf, strike, twinleaf } from './keys';
+import { compare, median } from './measure';
 import { openTiptap, tiptapState } from './tiptap';
 
 const LINE = 'The quick brown fox jumps over the lazy dog, and then it rests for a while in the shade.';
@@ -19,25 +14,6 @@ const KEYS = 150;
 
 /** Two above the caret, and so on the screen. */
 const peersBlock = (doc) => doc.childCount / 2 - 2;
-
-function frame() {
-  const element = document.body.appendChild(document.createElement('div'));
-  element.style.cssText =
-    'contain: strict; width: 680px; height: 250px; overflow: auto; white-space: pre-wrap';
-  return element;
-}
-
-/** Gives a function that makes the update for one more keystroke by a peer. */
-function peerOf(doc, type) {
-  const peer = new Y.Doc();
-  Y.applyUpdate(peer, Y.encodeStateAsUpdate(doc));
-  return () => {
-    let bytes;
-    peer.once('update', (update) => (bytes = update));
-    type(peer);
-    return bytes;
-  };
-}
 
 function bare(doc) {
   return { view: new EditorView(frame(), { state: EditorState.create({ doc }) }) };
@@ -57,55 +33,14 @@ function tree(doc) {
   };
 }
 
-async function twinleaf(doc) {
-  const device = await new TestDevice(new MemoryNetwork(), randomId()).start();
-  const { workspace } = device;
-  const key = documentKey((await device.createNotebook()).notebook, randomId());
-  workspace.documents.create(key, (page) => seedPage(page, flatten(doc)));
-  const page = await device.open(key);
-  await workspace.saved();
-  const scroller = frame();
-  return {
-    view: new Editor(
-      scroller,
-      { workspace, key, commenting: { focus$: new BehaviorSubject(null) } },
-      { page, text: PAGE_TEXT, label: '', placeholder: '', scroller },
-    ).view,
-    peerKey: peerOf(page.doc, (peer) => textOf(peer).insert(peersBlock(doc) * (LINE.length + 1) + 5, 'x')),
-    receive: (bytes) =>
-      workspace.bus.dispatch({
-        type: 'change',
-        id: randomId(),
-        document: key,
-        bytes,
-        origin: { kind: 'peer', peer: '' },
-      }),
-  };
-}
-
-/** One keystroke of each kind, each in a frame of its own and timed until the page is laid out again. */
-async function strike({ view, peerKey, receive }, times) {
-  const laidOut = (change) => timed(() => (change(), view.dom.scrollHeight));
-  view.focus();
-  await nextFrame();
-  times.local.push(laidOut(() => view.dispatch(view.state.tr.insertText('x').scrollIntoView())));
-  if (!peerKey) return;
-  const bytes = peerKey();
-  await nextFrame();
-  times.remote.push(laidOut(() => receive(bytes)));
-}
-
 export async function run() {
-  // What the app's styles do for a long page.
-  document.head.appendChild(document.createElement('style')).textContent =
-    '[data-away] { display: none } [data-after-gap] { margin-top: var(--gap) }';
   for (const size of [1000, 10_000]) {
     const doc = nodes.doc.create(
       null,
       Array.from({ length: size }, () => nodes.paragraph.create(null, schema.text(LINE))),
     );
     const editors = [
-      await twinleaf(doc),
+      await twinleaf((page) => seedPage(page, flatten(doc)), peersBlock(doc) * (LINE.length + 1) + 5),
       bare(doc),
       tree(doc),
       { view: openTiptap(frame(), tiptapState(Array(size).fill(LINE))).view },

@@ -41,7 +41,7 @@ const FLOORS = {
     'interchange search',
     'history',
     'notebook',
-    'canvas',
+    'canvas repair',
     'markdown html',
     'text',
     'identity',

@@ -18,6 +18,7 @@ import { Favourites } from './notebook/favourites';
 import { handleFileDeletion } from './notebook/file-deletion';
 import { Library } from './notebook/library';
 import { handleOutlineActions } from './notebook/outline-handlers';
+import { keepRepaired } from './notebook/repairs';
 import { ReturnNotices } from './notebook/return-notices';
 import { handleSheetActions } from './notebook/sheet-handler';
 import { Unsent } from './notebook/unsent';
@@ -79,6 +80,7 @@ export class Workspace extends Foundation implements Replica {
       (await import('./notebook/erase-notebook')).eraseNotebook(this, notebook),
     );
     handleTextActions(bus, documents);
+    keepRepaired(bus, documents, this.log);
     handleSheetActions(bus, documents);
     handleCommentActions(bus, documents, settings, device.id);
     this.network = new NetworkHost(this, this.records, `${database.name}.network`, loadTransport);

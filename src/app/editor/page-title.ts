@@ -12,6 +12,7 @@ import { simpleDiffString } from 'lib0/diff';
 export interface Titles {
   readonly title: string;
   readonly formerly: string;
+  readonly typing: boolean;
 }
 
 /** A page's title. A peer may be typing in it too, so the caret is kept on its characters. */
@@ -27,6 +28,7 @@ export interface Titles {
       enterkeyhint="next"
       [readOnly]="!editable()"
       (focus)="formerly = field.value"
+      (beforeinput)="replacing = field.selectionEnd - field.selectionStart === field.value.length"
       (input)="rename(field.value)"
       (keydown.enter)="finish($event)"
     ></textarea>
@@ -63,6 +65,7 @@ export class PageTitle {
   private readonly field = viewChild.required<ElementRef<HTMLTextAreaElement>>('field');
 
   protected formerly = '';
+  protected replacing = false;
 
   constructor() {
     effect(() => {
@@ -83,7 +86,11 @@ export class PageTitle {
   }
 
   protected rename(typed: string): void {
-    this.renamed.emit({ title: typed.replaceAll('\n', ' '), formerly: this.formerly });
+    this.renamed.emit({
+      title: typed.replaceAll('\n', ' '),
+      formerly: this.formerly,
+      typing: !this.replacing,
+    });
   }
 
   protected finish(event: Event): void {

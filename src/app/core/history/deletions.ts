@@ -1,9 +1,12 @@
 import * as Y from 'yjs';
-import { randomId } from '../bytes/ids';
+import { matchesOf } from '../markdown/text-mapping';
 import { departuresIn, hasUnseen, isMove, marksOf } from '../notebook/departures';
 import { Outline } from '../notebook/outline';
+import { restoresOf } from '../notebook/restores';
 import type { KeyedRow } from '../storage/compaction';
 import { applyUpdates } from '../storage/updates';
+import { hasRivalValues } from '../text/flat/claims';
+import { recordsOf } from '../text/flat/records';
 import { isAttribute } from '../text/flat/stored-marker';
 import { forbidFormatRepairs } from '../text/flat/stored-text';
 import { linksHiddenBy, markValueOf } from '../text/flat/switches';
@@ -30,13 +33,7 @@ interface Effect {
   readonly added: Map<Y.AbstractType<unknown>, number>;
   readonly removedNodes: string[];
   readonly before: Map<number, number>;
-}
-
-const restoresOf = (page: Y.Doc): Y.Map<unknown> => page.getMap('restores');
-
-/** Makes what the same transaction deletes a large deletion on every device, however little that is. */
-export function noteRestore(page: Y.Doc): void {
-  restoresOf(page).set('last', randomId());
+  readonly claimed: boolean;
 }
 
 /**
@@ -52,7 +49,9 @@ export function momentsIn(start: readonly Uint8Array[], rows: readonly KeyedRow[
   for (const [index, row] of rows.entries()) {
     const [marks, after] = [new Set(marksOf(doc).keys()), rows[index - 1]?.key ?? 0];
     const restore = restoresOf(doc).get('last');
-    const { removed, added, removedNodes, before } = effectOf(doc, row.bytes);
+    const { removed, added, removedNodes, before, claimed } = effectOf(doc, row.bytes);
+    // The value that was here alone may be about to lose.
+    if (claimed && hasRivalValues(doc)) moments.push({ row, after, cause: 'deletion', departures: [] });
     const departures = [...marksOf(doc)].flatMap(([id, seen]) =>
       seen && !marks.has(id) && !isMove(id) ? id : [],
     );
@@ -70,7 +69,8 @@ export function momentsIn(start: readonly Uint8Array[], rows: readonly KeyedRow[
       run ??= { moment: { row, after, cause: 'deletion', departures: [] }, removed: new Map() };
       for (const [type, weight] of removed) add(run.removed, type, weight);
       const large = restoresOf(doc).get('last') !== restore || isLarge(run.removed, added);
-      if (large && !moments.includes(run.moment)) moments.push(run.moment);
+      if (large && !moments.includes(run.moment) && moments.at(-1)?.row !== run.moment.row)
+        moments.push(run.moment);
     }
     if (added.size) run = null;
   }
@@ -87,20 +87,26 @@ function isLarge(removed: Effect['removed'], added: Effect['added']): boolean {
 }
 
 function effectOf(doc: Y.Doc, update: Uint8Array): Effect {
-  const effect = { removed: new Map(), added: new Map(), removedNodes: [] as string[], before: new Map() };
+  const effect = {
+    removed: new Map(),
+    added: new Map(),
+    removedNodes: [] as string[],
+    before: new Map(),
+    claimed: false,
+  };
+  const strings = new Map([effect.removed, effect.added].map((side) => [side, [] as string[]]));
   const maps = new Map<unknown, number>(
     Object.entries(WEIGHTS).map(([name, weight]) => [doc.getMap(name), weight]),
   );
   const nodes = doc.getMap('nodes');
   const weigh = (struct: Y.Item | Y.GC, into: Effect['removed']): void => {
-    // What lay inside something that is deleted is weighed as that thing.
-    if (
-      !(struct instanceof Y.Item) ||
-      !(struct.parent instanceof Y.AbstractType) ||
-      struct.parent._item?.deleted
-    )
-      return;
+    if (!(struct instanceof Y.Item) || !(struct.parent instanceof Y.AbstractType)) return;
     const { content, parent } = struct;
+    // What lay inside something that is deleted is weighed as that thing, unless that is a title that was replaced.
+    const holder = parent._item?.parentSub === 'title' ? parent.parent?._item : parent._item;
+    if (holder?.deleted) return;
+    effect.claimed ||= parent === recordsOf(doc, 'claims');
+    if (content instanceof Y.ContentString) strings.get(into)?.push(content.str);
     if (content instanceof Y.ContentString) add(into, parent, content.str.length);
     else if (content instanceof Y.ContentFormat)
       addLink(into, parent, markValueOf(content.key, content.value));
@@ -130,6 +136,12 @@ function effectOf(doc: Y.Doc, update: Uint8Array): Effect {
   };
   doc.once('afterTransaction', look);
   applyUpdates(doc, [update]);
+  // Each key in a form writes its property's whole line again.
+  if (effect.claimed && effect.removed.size === 1 && effect.added.size === 1) {
+    const [old = '', now = ''] = [...strings.values()].map((each) => each.join(''));
+    const kept = matchesOf(old, now, true).reduce((sum, { length }) => sum + length, 0);
+    for (const side of strings.keys()) for (const type of side.keys()) add(side, type, -kept);
+  }
   return effect;
 }
 

@@ -3,6 +3,7 @@ import { commentMaps } from '../notebook/comments';
 import { markSeen, newCause, noteDeparture, renamesOf } from '../notebook/departures';
 import { Outline } from '../notebook/outline';
 import { OUTLINE, pathOf, type Scope } from '../storage/document-key';
+import { RECORD_MAPS } from '../text/flat/records';
 import { restoreContent } from './restore';
 import { review } from './review';
 import type { Versions } from './versions';
@@ -20,6 +21,7 @@ export async function erase(versions: Versions, scope: Scope, node: string): Pro
         doc.transact(() => {
           restoreContent(doc, new Y.Doc());
           for (const map of [...Object.values(commentMaps(doc)), renamesOf(doc)]) map.clear();
+          for (const name of Object.values(RECORD_MAPS)) doc.getMap(name).clear();
           markSeen(doc, cause);
         }),
       );

@@ -3,13 +3,13 @@ import { mayWrite } from '../identity/grant';
 import { newBranchId } from '../notebook/branches';
 import { importedChange } from '../notebook/open-document';
 import { Outline } from '../notebook/outline';
+import { keepVersionBefore } from '../notebook/restores';
 import { isVersion, MAIN_BRANCH, OUTLINE, type Scope } from '../storage/document-key';
 import { metaOf, readinessOf, stampSchema } from '../storage/document-schema';
 import type { Tree } from '../storage/tree';
 import { authorsBetween, outlineIn } from './changes';
 import type { Checkpoint } from './checkpoints';
 import { ancestryOf, headsOf, refsOf, sealCommit, type Commit } from './commits';
-import { noteRestore } from './deletions';
 import { deleteDraft } from './draft-returns';
 import { erase } from './erase';
 import type { HistoryAction } from './history-actions';
@@ -258,7 +258,7 @@ export class History extends Versions {
       );
       await documents.edit({ ...scope, document }, (open) => {
         open.history.stopCapturing();
-        open.transact((doc) => (restorePage(doc, state), noteRestore(doc)));
+        open.transact((doc) => (restorePage(doc, state), keepVersionBefore(doc)));
         if (!current.tree.get(document)) open.doc.transact(() => restoreComments(open.doc, state));
         open.history.stopCapturing();
       });

@@ -3,6 +3,7 @@ import { bringBack, type Returning } from '../notebook/bring-back';
 import { departuresIn } from '../notebook/departures';
 import { Outline } from '../notebook/outline';
 import { contentOf } from '../notebook/page-content';
+import { repairCopy } from '../notebook/repair-page';
 import { OUTLINE } from '../storage/document-key';
 import type { Tree, TreeEntry } from '../storage/tree';
 import { applyUpdates, digestOf } from '../storage/updates';
@@ -71,6 +72,7 @@ export async function planMerge(ours: Tree, theirs: Tree): Promise<Merge> {
         returning.set(page, { cause: departure });
       }
     }
+    if (weEdited && theyEdited) repairCopy(doc, { document: page });
     const wanted = (side: Outline): boolean => !!side.tree.get(page) && !side.tree.isInTrash(page);
     if (tree.isInTrash(page) && ((weEdited && wanted(here)) || (theyEdited && wanted(there))))
       kept.push(page);

@@ -9,7 +9,7 @@ import { withdrawMarks } from '../notebook/departures';
 import type { Outline } from '../notebook/outline';
 import { metaOf } from '../storage/document-schema';
 import { readTokens, type StoredToken } from '../text/flat/stored-text';
-import { applyTextEdit, writeTokens } from '../text/flat/text-edit';
+import { applyTextEdit, insertion } from '../text/flat/text-edit';
 import type { Token } from '../text/flat/tokens';
 
 // Restoring is an ordinary edit, as small as it can be, so it merges with what others are typing. Call these
@@ -25,8 +25,12 @@ function restoreText(doc: Y.Doc, name: string, old: Y.Doc): void {
   const text = doc.getText(name);
   const [stored, wanted] = [[...readTokens(text)], plainTokens(readTokens(old.getText(name)))];
   if (!wanted.length) text.delete(0, text.length);
-  else if (!stored.length) writeTokens(doc, text, wanted);
-  else applyTextEdit(doc, text, sourceEdit(stored, plainTokens(stored), wanted));
+  else {
+    const edit = stored.length
+      ? sourceEdit(stored, plainTokens(stored), wanted)
+      : { operations: wanted.map(insertion), markers: [] };
+    applyTextEdit(doc, text, { ...edit, intent: { kind: 'once' } });
+  }
 }
 
 function restoreMap(map: Y.Map<unknown>, old: Y.Map<unknown>): void {

@@ -44,6 +44,20 @@ export function withPropertyRenamed(yaml: string, name: string, newName: string)
   });
 }
 
+/** From the start of a property's first line to the end of its last. Null where properties share a line or are indented. */
+export function linesOfProperty(yaml: string, name: string): { from: number; to: number } | null | undefined {
+  const { contents } = parsed(yaml);
+  if (!isMap(contents)) return undefined;
+  const starts = contents.items.map(({ key }) => (isScalar(key) ? key.range?.[0] : undefined));
+  if (contents.flow || starts.some((start) => start === undefined || (start && yaml[start - 1] !== '\n')))
+    return null;
+  const index = contents.items.findIndex(({ key }) => isScalar(key) && (key.source ?? key.value) === name);
+  const from = starts[index];
+  if (from === undefined) return undefined;
+  const lines = yaml.slice(from, starts[index + 1]);
+  return { from, to: from + lines.replace(/(\n(#.*|\s*))*$/, '').length };
+}
+
 /** What was typed into a field, as the kind of value that the property has. */
 export function typedValue(typed: string, like: PropertyValue | null): PropertyValue {
   if (Array.isArray(like))

@@ -6,7 +6,7 @@ import { insertion, type TextEdit, type TextOperation } from '../text/flat/text-
 import { lengthOf, type Marker, type Token } from '../text/flat/tokens';
 import { formatChanges } from '../text/flat/write-marks';
 import { newColumnId } from '../text/model/tidy-tables';
-import { matchesOfSwap } from './swapped-blocks';
+import { matchesOfBlocks } from './block-matches';
 import { gapsOf, mapOffset, mapRange, matchesOf } from './text-mapping';
 
 const CODES = new Map(
@@ -81,7 +81,7 @@ export function sourceEdit(
   after: readonly Token[],
 ): TextEdit {
   const [real, old, now] = [new Units(stored), new Units(before), new Units(after)];
-  const change = matchesOfSwap(old.blocks(), now.blocks()) ?? matchesOf(old.text, now.text, true);
+  const change = matchesOfBlocks(old.blocks(), now.blocks()) ?? matchesOf(old.text, now.text, true);
   const toReal = matchesOf(old.text, real.text, false);
   const splices: Splice[] = [];
   const markers = new Map<Y.Item, Marker>();

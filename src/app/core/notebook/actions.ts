@@ -62,6 +62,8 @@ export type OutlineAction =
       readonly title: string;
       /** The title before this round of typing, under which links may know it. */
       readonly formerly?: string;
+      /** Whether part of the title was edited, and not all of it replaced. */
+      readonly typing?: boolean;
     })
   | (OnNode & { readonly type: 'node.star'; readonly starred: boolean })
   | (OnNode & { readonly type: 'node.from template'; readonly copy: string; readonly parent: string })

@@ -1,4 +1,4 @@
-import { Observable } from 'rxjs';
+import { Observable, Subject } from 'rxjs';
 import * as Y from 'yjs';
 import type { Bus } from '../bus/bus';
 import { mayWrite } from '../identity/grant';
@@ -20,6 +20,8 @@ interface Entry {
 
 /** Loads documents while they are in use, and keeps them up to date from the bus. */
 export class Documents {
+  /** Emits each as it comes into memory, before it is loaded. */
+  readonly opened$ = new Subject<OpenDocument>();
   /** The least recently used first. */
   private readonly entries = new Map<string, Entry>();
 
@@ -69,6 +71,10 @@ export class Documents {
     }
   }
 
+  isOpen(key: DocumentKey): boolean {
+    return this.entries.has(pathOf(key));
+  }
+
   mayEdit({ notebook, branch }: DocumentKey): boolean {
     return mayWrite(this.membership.roleOf(notebook)) && !isVersion(branch);
   }
@@ -104,6 +110,7 @@ export class Documents {
         loading: null,
         users: 0,
       });
+      this.opened$.next(created.document);
       if (stored) created.loading = this.load(created);
     }
     entry.users++;

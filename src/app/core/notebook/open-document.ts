@@ -71,8 +71,13 @@ export class OpenDocument {
 
   receive(bytes: Uint8Array): void {
     if (this.held) return void this.held.push(bytes);
+    this.unasked((doc) => Y.applyUpdate(doc, bytes, KNOWN));
+  }
+
+  /** For a change that is not the user's own. */
+  unasked(change: (doc: Y.Doc) => void): void {
     this.receiving$.next();
-    Y.applyUpdate(this.doc, bytes, KNOWN);
+    change(this.doc);
     this.received$.next();
   }
 

@@ -82,11 +82,11 @@ export function handleOutlineActions(
     }),
   );
 
-  bus.handle('node.rename', async ({ notebook, node, title, formerly }) => {
+  bus.handle('node.rename', async ({ notebook, node, title, formerly, typing }) => {
     let isPage = false;
     await change(notebook, (outline) => {
       isPage = (outline.tree.get(node)?.kind ?? 'section') !== 'section' && outline.titleOf(node) !== title;
-      outline.setTitle(node, title);
+      outline.setTitle(node, title, typing);
       if (formerly) outline.rememberTitle(node, formerly);
     });
     if (isPage)

@@ -2,7 +2,8 @@ import { simpleDiffString } from 'lib0/diff';
 import { setIfUndefined } from 'lib0/map';
 import { Observable } from 'rxjs';
 import * as Y from 'yjs';
-import { isFields } from '../text/flat/tokens';
+import { applyTextEdit, insertion } from '../text/flat/text-edit';
+import { isFields, NO_FIELDS } from '../text/flat/tokens';
 import { pageUrl, parsePageUrl } from '../text/model/addresses';
 import { attachmentUrl, parseAttachmentUrl } from '../text/model/attachment-url';
 import { looseName } from '../text/model/wiki-target';
@@ -196,12 +197,18 @@ export class Outline {
   }
 
   setName(name: string): void {
-    rewrite(this.doc.getText('name'), name);
+    if (name === this.name) return;
+    const text = this.doc.getText('name');
+    const operations = [{ delete: text.length }, insertion({ kind: 'text', text: name, formats: NO_FIELDS })];
+    applyTextEdit(this.doc, text, { operations, markers: [], intent: { kind: 'name' } });
   }
 
-  setTitle(id: string, title: string): void {
+  /** Typing within a title merges with others' typing. Any other title is one value, and a new text. */
+  setTitle(id: string, title: string, typing = false): void {
     const text = this.fieldsOf(id)?.get('title');
-    if (text instanceof Y.Text) rewrite(text, title);
+    if (!(text instanceof Y.Text) || text.toString() === title) return;
+    if (typing && text.length) rewrite(text, title);
+    else this.fieldsOf(id)?.set('title', new Y.Text(title));
   }
 
   setTrashed(id: string, trashed: boolean): void {

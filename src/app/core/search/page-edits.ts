@@ -1,13 +1,13 @@
 import { EditorState, type Transaction } from 'prosemirror-state';
 import type { Bus } from '../bus/bus';
-import { readProperties, withProperty, type PropertyValue } from '../markdown/properties';
-import { rewriteBlock } from '../markdown/rewrite-block';
+import { readProperties, type PropertyValue } from '../markdown/properties';
+import { setPageProperty } from '../markdown/property-edits';
 import { PAGE_TEXT } from '../notebook/block-page';
 import type { Documents } from '../notebook/documents';
 import { textsOf } from '../notebook/page-content';
 import type { DocumentKey } from '../storage/document-key';
-import { TextBinding } from '../text/binding/text-binding';
-import { nodes, schema } from '../text/model/schema';
+import { TextBinding, withIntent } from '../text/binding/text-binding';
+import { nodes } from '../text/model/schema';
 import { proseOf, tagsIn } from '../text/model/tags';
 import type { Passage } from './page-facts';
 import { isWithinTag } from './query';
@@ -46,16 +46,7 @@ function editTexts(
 }
 
 export function setProperty(needs: Needs, page: DocumentKey, name: string, value: PropertyValue): void {
-  editTexts(
-    needs,
-    page,
-    (transaction) => {
-      if (transaction.doc.firstChild?.type === nodes.front_matter)
-        rewriteBlock(transaction, 0, (yaml) => withProperty(yaml, name, value));
-      else transaction.insert(0, nodes.front_matter.create(null, schema.text(withProperty('', name, value))));
-    },
-    PAGE_TEXT,
-  );
+  editTexts(needs, page, (transaction) => setPageProperty(transaction, name, value), PAGE_TEXT);
 }
 
 /** The page may have changed since it was indexed, so the task is the nearest with the same words. */
@@ -87,15 +78,6 @@ export function setTask(
 export function renameTag(needs: Needs, page: DocumentKey, from: string, to: string): void {
   const renamed = (tag: string): string =>
     isWithinTag(tag, from) ? [to, ...tag.split('/').slice(from.split('/').length)].join('/') : tag;
-  const inYaml = (yaml: string): string =>
-    readProperties(yaml)
-      .filter(({ name }) => /^tags?$/i.test(name))
-      .reduce((all, { name, value }) => {
-        const now = Array.isArray(value)
-          ? value.map((tag: string) => tag.replace(/[^#]+/, renamed))
-          : String(value ?? '').replace(/[^\s,#]+/g, renamed);
-        return String(now) === String(value ?? '') ? all : withProperty(all, name, now);
-      }, yaml);
   editTexts(needs, page, (transaction) => {
     const { doc } = transaction;
     doc.descendants((block, position) => {
@@ -105,7 +87,18 @@ export function renameTag(needs: Needs, page: DocumentKey, from: string, to: str
       }
       return !block.isTextblock;
     });
-    if (doc.firstChild?.type === nodes.front_matter && /^tags?:/im.test(doc.firstChild.textContent))
-      rewriteBlock(transaction, 0, inYaml);
+    withIntent(transaction, { kind: 'once' });
   });
+  // Each property is an edit of its own.
+  for (const wanted of [/^tag$/i, /^tags$/i])
+    editTexts(needs, page, (transaction) => {
+      const block = transaction.doc.firstChild;
+      const yaml =
+        block?.type === nodes.front_matter && /^tags?:/im.test(block.textContent) ? block.textContent : '';
+      const { name = '', value } = readProperties(yaml).find((each) => wanted.test(each.name)) ?? {};
+      const now = Array.isArray(value)
+        ? value.map((tag: string) => tag.replace(/[^#]+/, renamed))
+        : String(value ?? '').replace(/[^\s,#]+/g, renamed);
+      if (String(now) !== String(value ?? '')) setPageProperty(transaction, name, now);
+    });
 }

@@ -3,6 +3,7 @@ import { Plugin, TextSelection } from 'prosemirror-state';
 import { CellSelection } from 'prosemirror-tables';
 import type { EditorView } from 'prosemirror-view';
 import { messageOf } from '../../core/bus/bus';
+import { withIntent } from '../../core/text/binding/text-binding';
 import { nodes } from '../../core/text/model/schema';
 import { chooseFiles } from '../../widgets/dom';
 import { contextOf } from '../context/context';
@@ -23,7 +24,8 @@ export function clipboard(): Plugin {
         copy,
         cut: (view, event) => {
           const copied = copy(view, event);
-          if (copied && view.editable) view.dispatch(view.state.tr.deleteSelection().scrollIntoView());
+          if (copied && view.editable)
+            view.dispatch(withIntent(view.state.tr.deleteSelection().scrollIntoView(), { kind: 'cut' }));
           return copied;
         },
         paste: (view, event) =>

@@ -1,5 +1,5 @@
 import { Fragment, Slice, type Node } from 'prosemirror-model';
-import { Selection } from 'prosemirror-state';
+import { Selection, type Transaction } from 'prosemirror-state';
 import { handlePaste as pasteCells, isInTable } from 'prosemirror-tables';
 import { Transform } from 'prosemirror-transform';
 import type { EditorView } from 'prosemirror-view';
@@ -7,6 +7,7 @@ import { messageOf } from '../../core/bus/bus';
 import { asLines } from '../../core/html/block-builder';
 import { parseHtml } from '../../core/html/element';
 import { readHtml } from '../../core/html/read-html';
+import { withIntent } from '../../core/text/binding/text-binding';
 import { withAddresses } from '../../core/text/model/addresses';
 import { fileInDataUrl, hashesIn, isShown } from '../../core/text/model/attachment-url';
 import { checkLength } from '../../core/text/model/limits';
@@ -28,13 +29,15 @@ export interface Pasted {
   readonly onlyCopy?: boolean;
 }
 
+const asPaste = (transaction: Transaction): Transaction =>
+  withIntent(transaction.scrollIntoView(), { kind: 'paste' });
+
 /** Throws before it has changed anything. */
 export async function insertPasted(view: EditorView, pasted: Pasted): Promise<void> {
   const context = contextOf(view.state);
   const text = checkedText(pasted);
   const { $from, $to } = view.state.selection;
-  if (text && $from.parent.type.spec.code)
-    return view.dispatch(view.state.tr.insertText(text).scrollIntoView());
+  if (text && $from.parent.type.spec.code) return view.dispatch(asPaste(view.state.tr.insertText(text)));
   if (
     !pasted.plain &&
     !pasted.own &&
@@ -145,9 +148,7 @@ function insert(view: EditorView, slice: Slice): void {
       pasteCells(view, new ClipboardEvent('paste'), slice)
     )
       return;
-    return view.dispatch(
-      state.tr.replaceSelection(new Slice(Fragment.from(asLines(blocks)), 0, 0)).scrollIntoView(),
-    );
+    return view.dispatch(asPaste(state.tr.replaceSelection(new Slice(Fragment.from(asLines(blocks)), 0, 0))));
   }
   if (first?.type === nodes.front_matter && $from.pos > 1) {
     slice = new Slice(
@@ -168,5 +169,5 @@ function insert(view: EditorView, slice: Slice): void {
     transaction.insert(transaction.doc.content.size, nodes.paragraph.create());
     transaction.setSelection(Selection.atEnd(transaction.doc));
   }
-  view.dispatch(transaction.scrollIntoView());
+  view.dispatch(asPaste(transaction));
 }

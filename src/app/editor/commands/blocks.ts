@@ -7,6 +7,7 @@ import {
   type EditorState,
   type Transaction,
 } from 'prosemirror-state';
+import { withIntent } from '../../core/text/binding/text-binding';
 import { nodes } from '../../core/text/model/schema';
 import { ancestor, type Ancestor } from './toggles';
 
@@ -95,7 +96,8 @@ export const splitItem: Command = (state, dispatch) =>
 
 export const addProperties: Command = (state, dispatch) => {
   if (state.doc.firstChild?.type === nodes.front_matter) return false;
-  dispatch?.(state.tr.insert(0, nodes.front_matter.create(null, state.schema.text('tags: []'))));
+  const transaction = state.tr.insert(0, nodes.front_matter.create(null, state.schema.text('tags: []')));
+  dispatch?.(withIntent(transaction, { kind: 'property', name: 'tags' }));
   return true;
 };
 

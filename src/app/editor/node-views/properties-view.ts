@@ -1,4 +1,4 @@
-import { TextSelection } from 'prosemirror-state';
+import { TextSelection, type Transaction } from 'prosemirror-state';
 import { from } from 'rxjs';
 import { messageOf } from '../../core/bus/bus';
 import type { Property } from '../../core/markdown/properties';
@@ -8,7 +8,7 @@ import { BaseView } from './base-view';
 
 const library = lazy(async () => ({
   ...(await import('../../core/markdown/properties')),
-  ...(await import('../../core/markdown/rewrite-block')),
+  ...(await import('../../core/markdown/property-edits')),
 }));
 type Library = Awaited<ReturnType<typeof library>>;
 
@@ -77,14 +77,19 @@ export class PropertiesView extends BaseView {
     field.disabled = value === null || (readOnly && type === 'checkbox');
     field.oninput = () => {
       const typed = type === 'checkbox' ? field.checked : loaded.typedValue(field.value, value);
-      this.write(loaded, (yaml) => (this.own = loaded.withProperty(yaml, name, typed)));
+      this.write((transaction, at) => {
+        this.own = loaded.setProperty(transaction, at, name, typed).doc.nodeAt(at)?.textContent ?? null;
+        return transaction;
+      });
     };
     const label = element('input', { className: 'name', ariaLabel: `Name of ${name}`, value: name });
     label.onchange = () =>
-      this.write(loaded, (yaml) => loaded.withPropertyRenamed(yaml, name, label.value.trim() || name));
+      this.write((transaction, at) =>
+        loaded.renameProperty(transaction, at, name, label.value.trim() || name),
+      );
     for (const input of [label, field]) input.onfocus = () => (input.readOnly = !this.view.editable);
     const remove = toolButton('close', `Remove ${name}`, () =>
-      this.write(loaded, (yaml) => loaded.withProperty(yaml, name, undefined)),
+      this.write((transaction, at) => loaded.setProperty(transaction, at, name, undefined)),
     );
     remove.classList.add('editing');
     return element('div', { className: 'row property' }, label, field, remove);
@@ -100,7 +105,9 @@ export class PropertiesView extends BaseView {
     if (!name) return;
     const exists = loaded.readProperties(this.node.textContent).some((property) => property.name === name);
     if (!exists)
-      this.write(loaded, (yaml) => loaded.withProperty(yaml, name, /^(tags|aliases)$/.test(name) ? [] : ''));
+      this.write((transaction, at) =>
+        loaded.setProperty(transaction, at, name, /^(tags|aliases)$/.test(name) ? [] : ''),
+      );
     this.fill(loaded);
     this.focus(name);
   }
@@ -115,11 +122,11 @@ export class PropertiesView extends BaseView {
     view.focus();
   }
 
-  private write({ rewriteBlock }: Library, change: (yaml: string) => string): void {
+  private write(change: (transaction: Transaction, position: number) => Transaction): void {
     const position = this.position();
     if (position === undefined || !this.view.editable) return;
     try {
-      this.view.dispatch(rewriteBlock(this.view.state.tr, position, change));
+      this.view.dispatch(change(this.view.state.tr, position));
     } catch (error) {
       // Nothing was changed.
       this.context.notices.say(messageOf(error));

@@ -24,6 +24,7 @@ import {
   type SearchResult,
 } from 'prosemirror-search';
 import { Selection, type Command, type EditorState } from 'prosemirror-state';
+import { withIntent } from '../../core/text/binding/text-binding';
 import { Tool } from '../../widgets/tool';
 import type { Editor } from '../view/editor';
 import { stateOf } from '../view/state-signal';
@@ -121,7 +122,7 @@ export class FindBar {
       literal: true,
     });
     view.dispatch(setSearchState(view.state.tr, query));
-    if (command?.(view.state, view.dispatch))
+    if (command?.(view.state, (transaction) => view.dispatch(withIntent(transaction, { kind: 'once' }))))
       view.dom.querySelector('.ProseMirror-active-search-match')?.scrollIntoView({ block: 'center' });
   }
 

@@ -3,8 +3,8 @@ import type { EditorView } from 'prosemirror-view';
 import { switchMap } from 'rxjs';
 import { messageOf } from '../../core/bus/bus';
 import { randomId } from '../../core/bytes/ids';
-import { withProperty, type PropertyValue } from '../../core/markdown/properties';
-import { rewriteBlock } from '../../core/markdown/rewrite-block';
+import { type PropertyValue } from '../../core/markdown/properties';
+import { setProperty as setSetting } from '../../core/markdown/property-edits';
 import { Outline } from '../../core/notebook/outline';
 import type { PageRow, TagCount } from '../../core/search/lookups';
 import { setProperty } from '../../core/search/page-edits';
@@ -134,7 +134,7 @@ export class PageTable {
     const at = position();
     this.settings.update((settings) => ({ ...settings, [name]: value }));
     if (at !== undefined && this.editable && !this.error())
-      view.dispatch(rewriteBlock(view.state.tr, at, (yaml) => withProperty(yaml, name, value || undefined)));
+      view.dispatch(setSetting(view.state.tr, at, name, value || undefined));
   }
 
   protected edit({ page, kind }: PageRow, column: string, value: PropertyValue): void {

@@ -10,6 +10,7 @@ import { SourceText } from '../../core/markdown/source-text';
 import { readTokens } from '../../core/text/flat/stored-text';
 import type { Editor } from '../view/editor';
 
+const PASTES = ['input.paste', 'move.drop'];
 const fromStore = Annotation.define<true>();
 
 const highlighting = HighlightStyle.define([
@@ -102,7 +103,10 @@ export class SourceEditor {
       this.writing = true;
       if (own) {
         this.source.edit(own.newDoc.toString(), [...readTokens(editor.text)], (edit) => {
-          editor.write(edit, !edit.markers.length);
+          const kind = own.isUserEvent('delete.cut')
+            ? 'cut'
+            : PASTES.some((each) => own.isUserEvent(each)) && 'paste';
+          editor.write(kind ? { ...edit, intent: { kind } } : edit, !kind && !edit.markers.length);
           return editor.view.state.doc;
         });
       }

@@ -1,3 +1,4 @@
+import { filter, firstValueFrom } from 'rxjs';
 import * as Y from 'yjs';
 import { randomId } from '../../core/bytes/ids';
 import { readMarkdown } from '../../core/markdown/read-markdown';
@@ -6,6 +7,7 @@ import { TestDevice } from '../../core/testing/test-device';
 import { MemoryNetwork } from '../../core/links/testing/memory-network';
 import { useLanes } from '../../core/text/flat/lanes';
 import { flatten } from '../../core/text/projection/flatten';
+import { markdown } from '../clipboard/engines';
 import { TestEditor } from './test-editor';
 
 /**
@@ -18,13 +20,14 @@ export function useCopies() {
   beforeAll(async () => {
     device = await new TestDevice(new MemoryNetwork(), `test-${randomId()}`).start();
     key = await device.createNotebook();
+    await markdown();
   });
   afterEach(() => editors.splice(0).forEach((editor) => editor.close()));
   afterAll(() => device.workspace.close());
 
-  return async (markdown, clients) => {
+  return async (start, clients) => {
     const seed = new Y.Doc();
-    seedPage(seed, flatten(readMarkdown(markdown)));
+    seedPage(seed, flatten(readMarkdown(start)));
     const copies = [];
     for (const client of clients) {
       const copy = { ...key, document: randomId() };
@@ -39,8 +42,14 @@ export function useCopies() {
   };
 }
 
-export function exchange(...copies) {
+/** Each hears of the others at the same moment, so that all repair at once, and again until nobody has more to say. */
+export async function exchange(...copies) {
   const pages = copies.map(({ editor }) => editor.page);
-  const updates = pages.map(({ doc }) => Y.encodeStateAsUpdate(doc));
-  for (const page of pages) updates.forEach((update) => page.receive(update));
+  const states = () => pages.map(({ doc }) => String(Y.encodeSnapshot(Y.snapshot(doc))));
+  for (let round = 0; new Set(states()).size > 1; round++) {
+    if (round > 6) throw new Error('The repairs do not end.');
+    const updates = pages.map(({ doc }) => Y.encodeStateAsUpdate(doc));
+    for (const page of pages) updates.forEach((update) => page.receive(update));
+    await firstValueFrom(copies[0].editor.context.workspace.bus.running$.pipe(filter((running) => !running)));
+  }
 }

@@ -1,10 +1,18 @@
-import { TextSelection } from 'prosemirror-state';
+import { NodeSelection, TextSelection } from 'prosemirror-state';
 import { BehaviorSubject } from 'rxjs';
+import * as Y from 'yjs';
+import { restorePage } from '../../core/history/restore';
+import { setPageProperty } from '../../core/markdown/property-edits';
+import { readMarkdown } from '../../core/markdown/read-markdown';
 import { writeMarkdown } from '../../core/markdown/write-markdown';
-import { PAGE_TEXT } from '../../core/notebook/block-page';
-import { deleteBlock } from '../commands/blocks';
-import { FORMATS } from '../input/formats';
+import { PAGE_TEXT, seedPage } from '../../core/notebook/block-page';
+import { flatten } from '../../core/text/projection/flatten';
+import { contentOf } from '../clipboard/clipboard';
+import { insertPasted } from '../clipboard/paste';
+import { deleteBlock, movableAt } from '../commands/blocks';
+import { FORMATS, TABLE_FORMATS } from '../input/formats';
 import { setLink } from '../links/web-links';
+import { SourceEditor } from '../source/source-editor';
 import { Editor } from '../view/editor';
 
 /** The real editor on a device's page, driven as the keyboard would drive it. */
@@ -92,6 +100,77 @@ export class TestEditor {
   /** What the browser does for a key that the editor leaves to it. */
   erase() {
     this.view.dispatch(this.view.state.tr.deleteSelection());
+    return this;
+  }
+
+  /** As the form does. Undefined removes it. */
+  property(name, value) {
+    this.view.dispatch(setPageProperty(this.view.state.tr, name, value));
+    return this;
+  }
+
+  /** Sets attributes of the first node of a type, as its bubble does. */
+  set(type, attrs) {
+    for (const [name, value] of Object.entries(attrs)) {
+      let at;
+      this.doc.descendants((node, position) => void (at ??= node.type.name === type ? position : undefined));
+      this.view.dispatch(this.view.state.tr.setNodeAttribute(at, name, value));
+    }
+    return this;
+  }
+
+  /** By its label in the table's menu. */
+  inTable(label) {
+    TABLE_FORMATS.find((format) => format.label === label).run(this.view.state, this.view.dispatch);
+    return this;
+  }
+
+  /** Puts the caret in a cell of the first table. */
+  cell(row, column) {
+    let at;
+    this.doc.descendants((node, position) => void (at ??= node.type.name === 'table' ? position : undefined));
+    const $row = this.doc.resolve(this.doc.resolve(at + 1).posAtIndex(row) + 1);
+    return this.select($row.posAtIndex(column) + 1);
+  }
+
+  selectBlock(needle) {
+    const { position } = movableAt(this.doc.resolve(this.find(needle)));
+    this.view.dispatch(this.view.state.tr.setSelection(NodeSelection.create(this.doc, position)));
+    return this;
+  }
+
+  cut() {
+    this.clipboard = new DataTransfer();
+    this.view.dom.dispatchEvent(
+      new ClipboardEvent('cut', { clipboardData: this.clipboard, cancelable: true }),
+    );
+    return this;
+  }
+
+  async paste() {
+    await insertPasted(this.view, contentOf(this.clipboard, false));
+    return this;
+  }
+
+  /** Makes the Markdown source what each function gives, in turn. A pair also names the browser's event. */
+  inSource(...steps) {
+    const source = new SourceEditor(document.createElement('div'), this.editor);
+    for (const [change, userEvent] of steps.map((step) => [step].flat())) {
+      const { doc } = source.view.state;
+      source.view.dispatch({
+        changes: { from: 0, to: doc.length, insert: change(doc.toString()) },
+        userEvent,
+      });
+    }
+    source.destroy();
+    return this;
+  }
+
+  /** Restores the page to a version that had this Markdown. */
+  restore(markdown) {
+    const old = new Y.Doc();
+    seedPage(old, flatten(readMarkdown(markdown)));
+    this.editor.page.transact((doc) => restorePage(doc, old));
     return this;
   }
 

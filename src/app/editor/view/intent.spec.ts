@@ -2,9 +2,13 @@ import { readMarkdown } from '../../core/markdown/read-markdown';
 import { writeMarkdown } from '../../core/markdown/write-markdown';
 import { exchange, useCopies } from '../testing/editor-pairs';
 import { BLOCKS } from '../testing/merges/blocks';
+import { DELETIONS } from '../testing/merges/deletions';
 import { LISTS } from '../testing/merges/lists';
 import { MARKS } from '../testing/merges/marks';
 import { MOVES } from '../testing/merges/moves';
+import { PASTES } from '../testing/merges/pastes';
+import { TWINS } from '../testing/merges/twins';
+import { VALUES } from '../testing/merges/values';
 
 // Each scenario reads: the start; what one does; what the other does meanwhile; and the result, or those that are right.
 
@@ -18,6 +22,10 @@ describe('two edits made apart give what both meant:', () => {
     ...LISTS,
     ...BLOCKS,
     ...MOVES,
+    ...PASTES,
+    ...VALUES,
+    ...DELETIONS,
+    ...TWINS,
   })) {
     it(name, async () => {
       for (const clients of [
@@ -25,9 +33,9 @@ describe('two edits made apart give what both meant:', () => {
         [2, 1],
       ]) {
         const [one, other] = await copiesOf(start, clients);
-        first(one);
-        second(other);
-        exchange(one, other);
+        await first(one, other);
+        await second(other);
+        await exchange(one, other);
         expect([right].flat().map(spelt)).withContext(`clients ${clients}`).toContain(spelt(one.markdown));
         expect(other.doc.toJSON()).toEqual(one.doc.toJSON());
       }

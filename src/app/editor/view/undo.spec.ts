@@ -21,9 +21,9 @@ describe('undo', () => {
   it('stops at a step of which someone else has left nothing', async () => {
     const [one, other] = await copiesOf('a', [1, 2]);
     one.after('a').type(' older').pause().type(' newer');
-    exchange(one, other);
+    await exchange(one, other);
     other.over(' newer').erase();
-    exchange(one, other);
+    await exchange(one, other);
     expect(one.undo().markdown).toBe('a older');
     expect(one.undo().markdown).toBe('a');
   });
@@ -38,12 +38,12 @@ describe('undo', () => {
     it(`takes back an indent, and leaves the tick that someone else gave the task ${when}`, async () => {
       const [one, other] = await copiesOf('- [ ] milk\n- [ ] eggs', [1, 2]);
       one.after('eggs').format('indent');
-      if (when === 'afterwards') exchange(one, other);
+      if (when === 'afterwards') await exchange(one, other);
       other.after('eggs').tick();
-      exchange(one, other);
+      await exchange(one, other);
       expect(one.undo().markdown).toBe('- [ ] milk\n- [x] eggs');
       expect(one.redo().markdown).toBe('- [ ] milk\n  - [x] eggs');
-      exchange(one, other);
+      await exchange(one, other);
       expect(other.markdown).toBe(one.markdown);
     });
   }
@@ -51,18 +51,47 @@ describe('undo', () => {
   it('leaves a nesting that someone else has changed, and then ticked', async () => {
     const [one, other] = await copiesOf('- [ ] a\n  - [ ] b\n- [ ] c', [1, 2]);
     one.after('c').format('indent');
-    exchange(one, other);
+    await exchange(one, other);
     other.after('c').format('indent').tick();
-    exchange(one, other);
+    await exchange(one, other);
     expect(one.undo().markdown).toBe('- [ ] a\n  - [ ] b\n    - [x] c');
   });
 
   it('leaves what someone else has made of a block since', async () => {
     const [one, other] = await copiesOf('## a', [1, 2]);
     one.after('a').format('heading3');
-    exchange(one, other);
+    await exchange(one, other);
     other.after('a').format('heading1');
-    exchange(one, other);
+    await exchange(one, other);
     expect(one.undo().markdown).toBe('# a');
+  });
+
+  it('leaves a value that someone else has set since, or that has won', async () => {
+    for (const meanwhile of [false, true]) {
+      const [other, one] = await copiesOf('---\nstatus: todo\n---', [1, 2]);
+      one.property('status', 'doing');
+      if (!meanwhile) await exchange(one, other);
+      other.property('status', 'done');
+      await exchange(one, other);
+      expect(one.undo().markdown).toBe('---\nstatus: done\n---');
+    }
+  });
+
+  it('takes values back one by one, and sets them again', async () => {
+    const [one] = await copiesOf('---\na: 1\n---', [1]);
+    one.property('a', 2).property('b', 1).property('a', undefined);
+    expect(one.undo().undo().undo().markdown).toBe('---\na: 1\n---');
+    expect(one.redo().redo().redo().markdown).toBe('---\nb: 1\n---');
+    expect(one.undo().markdown).toBe('---\na: 2\nb: 1\n---');
+  });
+
+  it('puts a deleted block back around what was typed in it meanwhile', async () => {
+    const [one, other] = await copiesOf('top\n\n# gone', [1, 2]);
+    one.after('gone').deleteBlock();
+    other.after('gone').type(' typed');
+    await exchange(one, other);
+    one.undo();
+    await exchange(one, other);
+    expect(one.doc.toString()).toBe('doc(paragraph("top"), heading("gone typed"))');
   });
 });

@@ -4,6 +4,7 @@ import * as Y from 'yjs';
 import { anchorAt, offsetOf, type Anchor } from '../flat/anchor';
 import type { TextEdit } from '../flat/text-edit';
 import { touchedItems } from '../flat/touched';
+import type { Intent } from '../flat/write-claims';
 import { nodes } from '../model/schema';
 import { localEdit } from './local-edit';
 import { patchBlocks } from './patch-blocks';
@@ -17,6 +18,16 @@ export interface TextHost {
 
 /** Set on the transactions that show a change of the stored text, which must not be written back. */
 export const FROM_STORE = 'fromStore';
+
+const INTENT = 'intent';
+
+export const withIntent = (transaction: Transaction, intent: Intent): Transaction =>
+  transaction.setMeta(INTENT, intent);
+
+/** ProseMirror marks what is dropped, which is a cut and a paste in one. */
+function intentOf(transaction: Transaction): Intent | undefined {
+  return transaction.getMeta('uiEvent') === 'drop' ? { kind: 'paste' } : transaction.getMeta(INTENT);
+}
 
 /**
  * Keeps a ProseMirror state equal to the projection of a flat Y.Text.
@@ -65,12 +76,12 @@ export class TextBinding {
   }
 
   anchorAt(position: number, side: Anchor['side']): Anchor {
-    return anchorAt(this.text, this.index.offsetOf(position), side);
+    return anchorAt(this.text, this.index.offsetOf(position), side, this.index.landmarkFor);
   }
 
   /** Null while the character that the anchor follows has not arrived. */
   positionOf(anchor: Anchor): number | null {
-    const offset = offsetOf(this.doc, this.text, anchor);
+    const offset = offsetOf(this.doc, this.text, anchor, this.index.offsetOfItem);
     return offset === null ? null : this.index.positionOf(offset);
   }
 
@@ -78,9 +89,10 @@ export class TextBinding {
     const steps = transactions.flatMap((each) => each.steps);
     const docs = transactions.flatMap((each) => each.docs);
     const local = localEdit(this.index, { steps, docs }, doc);
+    const intent = transactions.map(intentOf).find(Boolean);
     const writing = (this.writing = { written: false });
     try {
-      this.write(local.edit, local.typing);
+      this.write({ ...local.edit, intent }, local.typing && !intent);
     } finally {
       this.writing = null;
       local.settle(writing.written);

@@ -1,6 +1,7 @@
 import { equalityDeep } from 'lib0/function';
 import type { Node } from 'prosemirror-model';
 import type * as Y from 'yjs';
+import type { Landmark } from '../flat/anchor';
 import { isSameOrder, orderOf, type Order } from '../flat/order';
 import { readTokens, type StoredMarkerToken } from '../flat/stored-text';
 import type { Leaf } from '../projection/leaf-list';
@@ -180,6 +181,24 @@ export class TextIndex {
     );
     return place.position + (leaf ? leaf.position + Math.min(within - leaf.offset, leaf.length) : 0);
   }
+
+  /** The marker of the segment around an offset. None while an edit has yet to be read. */
+  readonly landmarkFor = (target: number): Landmark | undefined => {
+    const { segment, offset } = this.find(target, ({ length }) => length, 'offset');
+    return segment.head && !this.stale.size ? { item: segment.head.item, offset } : undefined;
+  };
+
+  /** If the item is a segment's marker. */
+  readonly offsetOfItem = (item: Y.Item): number | undefined => {
+    const wanted = this.stale.size ? undefined : this.byMarker.get(item);
+    if (!wanted) return undefined;
+    let offset = 0;
+    for (const segment of this.segments) {
+      if (segment === wanted) break;
+      offset += segment.length;
+    }
+    return offset;
+  };
 
   private find(target: number, extent: (segment: Segment) => number, unit: 'position' | 'offset'): Place {
     const { segments } = this;

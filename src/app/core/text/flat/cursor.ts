@@ -1,5 +1,8 @@
 import * as Y from 'yjs';
+import { isInLane } from './lanes';
 import { orderOf, type Order } from './order';
+import { isShown, partOf, type Part } from './splice';
+import { markerIn } from './stored-marker';
 import { switchesAfter, type Switches } from './switches';
 import { NO_FIELDS } from './tokens';
 
@@ -23,7 +26,7 @@ export interface Gap {
   readonly last: Spot;
 }
 
-const isShown = (item: Y.Item): boolean => item.countable && !item.deleted;
+export const opensGap = (item: Y.Item): boolean => item.deleted && isInLane(item.id, 'fence');
 
 /**
  * An offset in a Y.Text, inside a transaction. It stands just after something that is shown, and so before the gap of
@@ -46,13 +49,13 @@ export class Cursor {
   }
 
   /** `visit` is given what is shown on the way, the last cut to fit. */
-  pass(count: number, visit?: (item: Y.Item) => void): void {
+  pass(count: number, visit?: (item: Y.Item, switches: Switches) => void): void {
     let { left, switches } = this.at;
     for (let item = this.after(left); item && count > 0; item = left.right) {
       left = item;
       if (isShown(item)) {
         count -= this.cut(item, count).length;
-        visit?.(item);
+        visit?.(item, switches);
       } else if (!item.deleted)
         ({ left, switches } = this.order.onward.get(item) ?? {
           left,
@@ -62,17 +65,22 @@ export class Cursor {
     this.at = { left, switches };
   }
 
-  delete(count: number): void {
-    this.copy().pass(count, (item) => item.delete(this.transaction));
+  delete(count: number): Part[] {
+    const parts: Part[] = [];
+    this.copy().pass(count, (item, switches) => {
+      parts.push(partOf(item, switches, markerIn(item)));
+      item.delete(this.transaction);
+    });
+    return parts;
   }
 
-  /** Of the gap, the part in the piece of what comes before. Typing belongs there. */
-  gapBehind(first = this.at): Gap {
+  /** Of the gap, the part in the piece of what comes before. Typing belongs there, and before a fence, unless `across`. */
+  gapBehind(first = this.at, across = false): Gap {
     const spots: Spot[] = [];
     let last = first;
     for (
       let item = this.after(last.left);
-      item && !isShown(item) && !this.order.onward.has(item);
+      item && !isShown(item) && !this.order.onward.has(item) && (across || !opensGap(item));
       item = item.right
     ) {
       if (!item.deleted) spots.push(last);
@@ -85,7 +93,7 @@ export class Cursor {
   gapAhead(): Gap {
     for (let gap = this.gapBehind(); ;) {
       const next = this.after(gap.last.left);
-      const landing = next && this.order.onward.get(next);
+      const landing = next && (opensGap(next) ? { ...gap.last, left: next } : this.order.onward.get(next));
       if (!landing) return gap;
       gap = this.gapBehind(landing);
     }

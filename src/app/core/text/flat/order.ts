@@ -1,5 +1,6 @@
 import { equalityDeep } from 'lib0/function';
 import * as Y from 'yjs';
+import { isShown } from './splice';
 import { bySeniority, spanOf, switchesAfter, type Switches } from './switches';
 import { NO_FIELDS } from './tokens';
 import { touchedItems } from './touched';
@@ -59,6 +60,19 @@ export function orderOf(text: Y.Text): Order {
 /** For whoever moves something, and reads again in the same transaction. */
 export function forgetOrder(text: Y.Text): void {
   if (orders.has(text)) orders.set(text, null);
+}
+
+/** The item that is read next in that direction. */
+export function beside(item: Y.Item, side: 'left' | 'right'): Y.Item | null {
+  if (item.countable) return item[side];
+  const { onward, back } = orderOf(item.parent as Y.Text);
+  return side === 'left' ? (back.get(item) ?? item).left : (onward.get(item)?.left ?? item).right;
+}
+
+export function shownBeside(item: Y.Item, side: 'left' | 'right'): Y.Item | null {
+  let next = beside(item, side);
+  while (next && !isShown(next)) next = beside(next, side);
+  return next;
 }
 
 export function isSameOrder(a: Order, b: Order): boolean {

@@ -1,6 +1,9 @@
 import { equalityDeep } from 'lib0/function';
-import type * as Y from 'yjs';
+import * as Y from 'yjs';
+import { uniqueKey } from './claims';
 import { inLane, isYielding } from './lanes';
+import { nameOf } from './ranges';
+import { recordsOf } from './records';
 import { containerKind, isFields, NO_FIELDS, PARAGRAPH, type Marker, type StoredElement } from './tokens';
 
 // A marker is a Y.Map, and Yjs merges maps key by key. So the type, each attribute and the nesting have
@@ -43,6 +46,12 @@ export function readMarker(map: Y.Map<unknown>): Marker {
   return entry && map.has(TASK) && !mayBeOfRelease1(entry) ? withTask(marker, map.get(TASK)) : marker;
 }
 
+export function markerIn({ content }: Y.Item): Marker | undefined {
+  return content instanceof Y.ContentType && content.type instanceof Y.Map
+    ? readMarker(content.type)
+    : undefined;
+}
+
 function mayBeOfRelease1({ id, content }: Y.Item): boolean {
   const [nest]: unknown[] = content.getContent();
   return isYielding(id) && !(isFields(nest) && nest['split']);
@@ -65,7 +74,7 @@ function taskOf(marker: Marker): unknown {
   return marker.path[itemIndex(marker)]?.attrs?.['checked'] ?? null;
 }
 
-function withTask(marker: Marker, checked: unknown): Marker {
+export function withTask(marker: Marker, checked: unknown): Marker {
   const index = itemIndex(marker);
   if (index < 0) return marker;
   const others = Object.entries(marker.path[index]?.attrs ?? NO_FIELDS).filter(([key]) => key !== 'checked');
@@ -100,6 +109,8 @@ export function updateMarker(doc: Y.Doc, map: Y.Map<unknown>, marker: Marker): v
   const { path, opens } = marker;
   const lane = equalityDeep(ownNesting(old), ownNesting(marker)) ? 'yielding' : 'ordinary';
   inLane(doc, lane, () => map.set(NEST, { path, opens, split: true }));
-  if (itemIndex(marker) >= 0 && taskOf(marker) !== (map.has(TASK) ? map.get(TASK) : taskOf(old)))
-    map.set(TASK, taskOf(marker));
+  if (itemIndex(marker) < 0 || taskOf(marker) === (map.has(TASK) ? map.get(TASK) : taskOf(old))) return;
+  map.set(TASK, taskOf(marker));
+  // Said again outside the marker, which someone may be cutting, to paste it elsewhere.
+  recordsOf(doc, 'ticks').set(nameOf((map._item as Y.Item).id), [uniqueKey(doc), taskOf(marker)]);
 }

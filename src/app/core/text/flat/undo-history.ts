@@ -1,6 +1,10 @@
 import * as Y from 'yjs';
 import { isSchemaEntry } from '../../storage/document-schema';
+import { holdsValue, stake } from './claims';
 import { isOwn } from './lanes';
+import { rangeOf } from './ranges';
+import { claimsOf, recordsOf, slotOf } from './records';
+import { isMarker, isShown } from './splice';
 import { lastRealChange } from './stored-marker';
 
 type Step = Y.UndoManager['undoStack'][number];
@@ -17,30 +21,41 @@ export class UndoHistory extends Y.UndoManager {
   }
 
   override undo(): Step | null {
-    return this.takeOne(this.undoStack, () => super.undo());
+    return this.takeOne('undoing', () => super.undo());
   }
 
   override redo(): Step | null {
-    return this.takeOne(this.redoStack, () => super.redo());
+    return this.takeOne('redoing', () => super.redo());
   }
 
-  private takeOne(stack: Step[], take: () => Step | null): Step | null {
+  private takeOne(doing: 'undoing' | 'redoing', take: () => Step | null): Step | null {
+    const stack = doing === 'undoing' ? this.undoStack : this.redoStack;
     let step = stack.pop();
     // Typing that was deleted in the same run is no step that anyone would expect.
     while (step && Y.equalDeleteSets(step.insertions, step.deletions)) step = stack.pop();
     if (!step) return null;
-    this.prepare(step);
+    const slot = this.prepare(step);
+    if (slot === false) return null;
     const older = stack.splice(0, Infinity, step);
     try {
-      return take();
+      return this.doc.transact((transaction) => {
+        const taken = take();
+        // Yjs looks at this when the transaction ends.
+        this[doing] = true;
+        if (slot) reclaim(transaction, slot);
+        return taken;
+      }, this);
     } finally {
+      this[doing] = false;
       older.forEach((each) => stack.push(each));
       this.stopCapturing();
     }
   }
 
-  private prepare(step: Step): void {
-    this.doc.transact((transaction) => {
+  /** Gives the slot of the value that the step set, if any, or false if someone has set another since. */
+  private prepare(step: Step): string | undefined | false {
+    const claims = recordsOf(this.doc, 'claims');
+    return this.doc.transact((transaction) => {
       const itemsIn = (ranges: Ranges): Y.Item[] => {
         const items: Y.Item[] = [];
         Y.iterateDeletedStructs(transaction, ranges, (each) => each instanceof Y.Item && items.push(each));
@@ -54,6 +69,7 @@ export class UndoHistory extends Y.UndoManager {
       );
       const deleted = itemsIn(step.deletions).filter(
         ({ parent, parentSub }) =>
+          parent !== claims &&
           !removed.some((each) => each.parent === parent && each.parentSub === parentSub),
       );
       // The loop also reaches the copies that it appends.
@@ -64,6 +80,19 @@ export class UndoHistory extends Y.UndoManager {
       this.ignoreRemoteMapChanges = deleted
         .flatMap((item) => this.entryFor(item) ?? [])
         .every((entry) => isOwn(this.doc, lastRealChange(entry).id));
+
+      const slots = inserted.flatMap(({ parent, parentSub }) =>
+        parent === claims ? slotOf(parentSub ?? '') : [],
+      );
+      const [slot, ...others] = new Set(slots);
+      if (!slot || others.length || !holdsValue(slot)) return undefined;
+      const own = inserted.filter(({ parent }) => parent instanceof Y.Text);
+      const replaced = own.length
+        ? !own.some(isShown)
+        : claimsOf(this.doc, slot).some(({ items }) => items.length);
+      // Kept, so that a list's members are still known.
+      step.insertions = rangesOf(inserted.filter(({ parent }) => parent !== claims));
+      return !replaced && slot;
     });
   }
 
@@ -75,6 +104,20 @@ export class UndoHistory extends Y.UndoManager {
       map = (Y.getItem(this.doc.store, map._item.redone).content as Y.ContentType).type;
     return map._map.get(parentSub);
   }
+}
+
+/** What is put back has new IDs, and is a value set anew. */
+function reclaim({ doc, beforeState }: Y.Transaction, slot: string): void {
+  const structs = doc.store.clients.get(doc.clientID) ?? [];
+  const written = structs.slice(
+    structs.findLastIndex(({ id }) => id.clock < (beforeState.get(id.client) ?? 0)) + 1,
+  );
+  const items = written.filter(
+    (each): each is Y.Item =>
+      each instanceof Y.Item && each.parent instanceof Y.Text && isShown(each) && !isMarker(each),
+  );
+  const [{ members, dropped } = {}] = claimsOf(doc, slot);
+  stake(doc, slot, { items: items.map(rangeOf), ...(members && { members, dropped }) });
 }
 
 function rangesOf(items: readonly Pick<Y.Item, 'id' | 'length'>[]): Ranges {

@@ -3,6 +3,7 @@ import * as Y from 'yjs';
 import { raiseSchema } from '../../storage/document-schema';
 import type { Cursor, Run, Spot } from './cursor';
 import { inLane } from './lanes';
+import type { Part } from './splice';
 import { CLOSED_MARKS, formatsUnder, lastTurn, newSpanKey, spanOf, spanValue, type Span } from './switches';
 import type { Fields } from './tokens';
 
@@ -60,14 +61,15 @@ function markRun(cursor: Cursor, { before, after }: Run, name: string, value: un
 }
 
 /** Deletes the next characters. A link that is left with none goes too, and its address with it. */
-export function deleteMarked(cursor: Cursor, length: number): void {
-  cursor.delete(length);
+export function deleteMarked(cursor: Cursor, length: number): Part[] {
+  const parts = cursor.delete(length);
   const { first, last } = cursor.gapBehind();
   removePairs(
     cursor,
     first,
     switchesBetween(cursor, first, last).filter(({ name }) => name === 'link'),
   );
+  return parts;
 }
 
 interface Switch extends Span {

@@ -1,5 +1,5 @@
-import type { Cursor, Run } from './cursor';
-import { inLane } from './lanes';
+import type { Cursor, Run, Spot } from './cursor';
+import { inLane, type Lane } from './lanes';
 import { forgetOrder, MOVE, pointerFor } from './order';
 import { lastTurn } from './switches';
 import { startSpan, switchOff } from './write-marks';
@@ -13,7 +13,6 @@ export interface Move {
 
 /** `start` is at the start of the text. */
 export function writeMove(start: Cursor, { from, length, to }: Move): void {
-  const { doc } = start.transaction;
   const [source, target, runs] = [start.copy(), start.copy(), [] as Run[]];
   target.pass(to);
   source.pass(from);
@@ -22,13 +21,17 @@ export function writeMove(start: Cursor, { from, length, to }: Move): void {
     source.pass(run.length);
   }
   let pointer = target.gapAhead().last;
-  for (const { before, after } of runs) {
-    const turn = lastTurn(before.last.switches, MOVE);
-    const [key] = inLane(doc, 'fence', () => startSpan(start, before.last, MOVE, turn, null));
-    inLane(doc, 'edge', () => start.put(after.last, switchOff(key)));
-    pointer = inLane(doc, to < from ? 'rising' : 'block', () =>
-      start.put(pointer, switchOff(pointerFor(key))),
-    );
-  }
-  forgetOrder(start.text);
+  for (const { before, after } of runs)
+    pointer = moveRun(start, before.last, after.last, pointer, to < from ? 'rising' : 'block');
+}
+
+/** Has what lies between two spots of one piece read at `pointer`, and gives the spot after that. */
+export function moveRun(cursor: Cursor, from: Spot, to: Spot, pointer: Spot, lane: Lane): Spot {
+  const { doc } = cursor.transaction;
+  const [key] = inLane(doc, 'fence', () =>
+    startSpan(cursor, from, MOVE, lastTurn(from.switches, MOVE), null),
+  );
+  inLane(doc, 'edge', () => cursor.put(to, switchOff(key)));
+  forgetOrder(cursor.text);
+  return inLane(doc, lane, () => cursor.put(pointer, switchOff(pointerFor(key))));
 }

@@ -31,12 +31,20 @@ export function gridOf(parts: readonly Line[]): Grid {
   if (!rows.length) rows.push({ cells: [{ column: BY_POSITION }] });
   const columns: string[] = [];
   for (const row of rows.toSorted((a, b) => b.cells.length - a.cells.length)) fitColumns(row.cells, columns);
+  const shown = columns.filter((column) => !isLeftOver(column, rows));
   for (const row of rows) {
     const stored = new Map(row.cells.map((cell) => [cell.column, cell]));
-    row.cells = columns.map((column) => stored.get(column) ?? { column });
+    row.cells = shown.map((column) => stored.get(column) ?? { column });
   }
   const find = (type: string): Line | undefined => parts.find(({ marker }) => marker.type === type);
   return { start: find(TABLE), end: find(TABLE_END), rows };
+}
+
+/** What is left of a deleted column in the rows that were added meanwhile. A new column would be in the header. */
+function isLeftOver(column: string, rows: readonly GridRow[]): boolean {
+  const cells = rows.map((row) => row.cells.find((cell) => cell.column === column));
+  const stored = cells.filter((cell) => !!cell);
+  return !cells[0] && stored.length * 2 <= rows.length && !stored.some(hasText);
 }
 
 function hasText({ line }: GridCell): boolean {

@@ -4,6 +4,7 @@ import { Fragment, Slice } from 'prosemirror-model';
 import { liftListItem, sinkListItem, splitListItem, wrapInList } from 'prosemirror-schema-list';
 import { TextSelection } from 'prosemirror-state';
 import * as tables from 'prosemirror-tables';
+import { withIntent } from '../binding/text-binding';
 import { marks, nodes } from '../model/schema';
 import { tidyTables } from '../model/tidy-tables';
 import { b, br, doc, grid, h1, hr, li, ol, p, pre, quote, ul } from './builders';
@@ -62,7 +63,7 @@ function cellPositions(node) {
   return positions;
 }
 
-function edits(fresh, variant) {
+function edits(fresh, variant, clipboard) {
   const pick = (list) => list[variant % list.length];
   const type = transact((tr) => tr.insertText(fresh(1 + (variant % 3))));
   return {
@@ -116,6 +117,17 @@ function edits(fresh, variant) {
       }),
     },
     move: atCaret(moveSibling(variant)),
+    cut: {
+      command: transact((tr, { selection }) => {
+        clipboard.slice = selection.content();
+        return withIntent(tr.deleteSelection(), { kind: 'cut' });
+      }),
+    },
+    pasteCut: atCaret((state, dispatch) => {
+      if (clipboard.slice)
+        dispatch(withIntent(state.tr.replaceSelection(clipboard.slice), { kind: 'paste' }));
+      clipboard.slice = null;
+    }),
     pasteLines: {
       command: transact((tr) =>
         tr.replaceSelection(new Slice(Fragment.from([p(fresh(2)), p(fresh(2))]), 1, 1)),
@@ -125,15 +137,28 @@ function edits(fresh, variant) {
 }
 
 export const randomEdit = fc.record({
-  name: fc.constantFrom('type', 'type', 'split', 'move', 'move', 'move', ...Object.keys(edits(null, 0))),
+  name: fc.constantFrom(
+    'type',
+    'type',
+    'split',
+    'move',
+    'move',
+    'move',
+    ...Object.keys(edits(null, 0)).filter((name) => !/cut$/i.test(name)),
+  ),
   at: fc.nat(9999),
   span: fc.nat(14),
   variant: fc.nat(999),
 });
 
+/** These bring characters back, which no other edit does. */
+export const randomCutOrPaste = fc
+  .tuple(randomEdit, fc.constantFrom('cut', 'pasteCut'))
+  .map(([edit, name]) => ({ ...edit, name }));
+
 /** Selects and runs an edit. Returns the transaction, or null if the command did not apply there. */
 export function performEdit(replica, { name, at, span, variant }, fresh) {
-  const { command, caret, edge, inCell } = edits(fresh, variant)[name];
+  const { command, caret, edge, inCell } = edits(fresh, variant, replica.clipboard)[name];
   const { doc: current } = replica.state;
   const size = current.content.size;
   const cells = inCell ? cellPositions(current) : [];

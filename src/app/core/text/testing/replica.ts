@@ -19,6 +19,7 @@ export class Replica {
   /** The updates made here, in order. */
   outbox = [];
   refusing = false;
+  clipboard = { slice: null };
   state;
   binding;
   lastTransaction;

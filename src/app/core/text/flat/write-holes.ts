@@ -1,0 +1,57 @@
+import * as Y from 'yjs';
+import { uniqueKey } from './claims';
+import type { Cursor } from './cursor';
+import { inLane, type Lane } from './lanes';
+import { recordsOf } from './records';
+import { isMarker, type Part } from './splice';
+import { CELL, isTablePart, TABLE } from './table-parts';
+import { NO_FIELDS, PARAGRAPH } from './tokens';
+
+// Where blocks are deleted or text is cut, two fences enclose the gap. Whoever knows of them types outside, so what turns
+// up inside was typed by someone who still saw the text.
+
+/** Of more blocks than this, only the first is noted. */
+const MOST_BLOCKS = 200;
+
+/** A fence is an item that is deleted from the start. Its lane says which end it is. */
+function putFence(cursor: Cursor, left: Y.Item | null, lane: Lane): [client: number, clock: number] {
+  const { id } = inLane(cursor.transaction.doc, lane, () =>
+    cursor.put({ left, switches: NO_FIELDS }, new Y.ContentDeleted(1)),
+  ).left as Y.Item;
+  return [id.client, id.clock];
+}
+
+export const openGap = (cursor: Cursor, first: Y.Item): unknown => putFence(cursor, first.left, 'fence');
+
+/** With `across`, it takes in the gaps that follow. */
+export function closeGap(cursor: Cursor, last: Y.Item, across = false): [client: number, clock: number] {
+  return putFence(cursor, cursor.gapBehind({ left: last, switches: NO_FIELDS }, across).last.left, 'edge');
+}
+
+/** Notes the blocks that a deletion has taken whole. The cursor stands where they were. */
+export function noteHole(cursor: Cursor, deleted: readonly Part[]): void {
+  let inTable = false;
+  const blocks = deleted.flatMap(({ item, marker }) => {
+    inTable ||= marker?.type === TABLE;
+    if (!marker || (isTablePart(marker) && !(inTable && marker.type === CELL))) return [];
+    return { item, marker: isTablePart(marker) || marker.type === 'rule' ? PARAGRAPH : marker };
+  });
+  const [first] = blocks;
+  if (!first) return;
+  const next = cursor.after(cursor.gapAhead().last.left);
+  const joins = !!next && !isMarker(next);
+  if (joins && blocks.length === 1) return;
+  const { doc } = cursor.transaction;
+  openGap(cursor, first.item);
+  const end = closeGap(cursor, (deleted.at(-1) as Part).item, true);
+  const noted = blocks.length > MOST_BLOCKS ? [first] : blocks;
+  recordsOf(doc, 'holes').set(uniqueKey(doc), {
+    blocks: noted.map(({ item: { id }, marker }) => [
+      id.client,
+      id.clock,
+      marker === PARAGRAPH ? null : marker,
+    ]),
+    end,
+    joins: joins && noted === blocks,
+  });
+}
