@@ -29,16 +29,18 @@ export function settleProperty(
   losers: readonly Rival[],
 ): void {
   for (const { items, characters } of losers) if (characters) closeLine(transaction, items);
-  const [first, last] = [winner.items[0], winner.items.at(-1)];
-  if (!first || !last || !winner.characters) return;
+  // Afresh, since one of its line breaks may just have gone.
+  const own = itemsOf(transaction, winner.claim.items)?.filter(isShown) ?? [];
+  const [first, last, characters] = [own[0], own.at(-1), own.map(charactersIn).join('')];
+  if (!first || !last) return;
   const { line, members, learnt } = mergedLine([winner, ...losers]);
   const [before, after] = [
-    winner.characters.startsWith('\n') || !endsLine(first, 'left'),
-    winner.characters.endsWith('\n') || !endsLine(last, 'right'),
+    characters.startsWith('\n') || !endsLine(first, 'left'),
+    characters.endsWith('\n') || runsIntoProperty(last),
   ].map((needed) => (needed ? '\n' : ''));
   const wanted = `${before}${line}${after}`;
-  if (wanted === winner.characters && !learnt) return;
-  for (const item of winner.items) item.delete(transaction);
+  if (wanted === characters && !learnt) return;
+  for (const item of own) item.delete(transaction);
   const item = putAfter(transaction, last, new Y.ContentString(wanted));
   stake(transaction.doc, slot, { items: [rangeOf(item)], ...members });
 }
@@ -71,6 +73,13 @@ function united(lists: readonly Members[]): Members {
   };
 }
 
+/** What was typed on by hand belongs to the line. */
+function runsIntoProperty(last: Y.Item): boolean {
+  const next = shownBeside(last, 'right');
+  if (!next || endsLine(last, 'right') || endsLine(next, 'left')) return false;
+  return !Y.compareIDs(next.origin, last.lastId) && /^[^\s:#][^:#\n]*:(\s|$)/.test(charactersIn(next));
+}
+
 function endsLine(item: Y.Item, side: 'left' | 'right'): boolean {
   return isAtEdge(item, side) || charactersIn(shownBeside(item, side)).at(side === 'left' ? -1 : 0) === '\n';
 }
@@ -97,16 +106,13 @@ export function joinFrontMatter(transaction: Y.Transaction, markers: readonly St
 
 /** Two properties share a line if both were added to an empty block, or the break went with one that was removed. */
 export function partProperties(transaction: Y.Transaction): void {
-  const lines = claimsOf(transaction.doc)
-    .filter(({ key }) => kindOf(slotOf(key)) === 'property')
-    .map(({ items }) => itemsOf(transaction, items)?.filter(isShown) ?? []);
-  const starts = new Set(lines.map(([first]) => first));
-  for (const last of lines.flatMap((items) => items.at(-1) ?? [])) {
-    const next = shownBeside(last, 'right');
-    if (!next || endsLine(last, 'right') || endsLine(next, 'left')) continue;
-    const typedOn = Y.compareIDs(next.origin, last.lastId);
-    if (starts.has(next) || (!typedOn && /^[^\s:#]+:(\s|$)/.test(charactersIn(next))))
-      breakLine(transaction, last);
+  for (const { key, items } of claimsOf(transaction.doc)) {
+    const own = (kindOf(slotOf(key)) === 'property' && itemsOf(transaction, items)) || [];
+    const [[first], last] = [own, own.findLast(isShown)];
+    if (last && runsIntoProperty(last)) breakLine(transaction, last);
+    if (!first || !/^[^\n]/.test(charactersIn(first)) || endsLine(first, 'left')) continue;
+    const previous = shownBeside(first, 'left') as Y.Item;
+    if (!Y.compareIDs(previous.rightOrigin, first.id)) breakLine(transaction, first.left as Y.Item);
   }
 }
 
