@@ -77,7 +77,7 @@ function zonesIn(folder) {
         from: floors
           .slice(0, depth + 1)
           .flatMap((each) => each.filter((other) => other !== part).map(filesOf)),
-        message: 'A folder imports only from lower floors: see scripts/floors.mjs.',
+        message: 'A folder imports only from lower floors, and not from its own: see scripts/floors.mjs.',
       }))
       .filter(({ from }) => from.length),
   );

@@ -15,4 +15,4 @@ if (project === 'corpora' && !useData(resolve(process.env['INIT_CWD'] ?? '.', mo
 await install();
 await ensureTestBrowsers();
 await PREPARATIONS[project]?.();
-finish(await runProjects(project, [project], more));
+finish(await runProjects(project, project === 'e2e' ? ['journeys', project] : [project], more));

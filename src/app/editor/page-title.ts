@@ -28,7 +28,7 @@ export interface Titles {
       enterkeyhint="next"
       [readOnly]="!editable()"
       (focus)="formerly = field.value"
-      (beforeinput)="replacing = field.selectionEnd - field.selectionStart === field.value.length"
+      (beforeinput)="noteSelection(field)"
       (input)="rename(field.value)"
       (keydown.enter)="finish($event)"
     ></textarea>
@@ -65,7 +65,7 @@ export class PageTitle {
   private readonly field = viewChild.required<ElementRef<HTMLTextAreaElement>>('field');
 
   protected formerly = '';
-  protected replacing = false;
+  private replacing = false;
 
   constructor() {
     effect(() => {
@@ -83,6 +83,10 @@ export class PageTitle {
 
   focus(): void {
     this.field().nativeElement.focus();
+  }
+
+  protected noteSelection({ selectionStart, selectionEnd, value }: HTMLTextAreaElement): void {
+    this.replacing = selectionEnd - selectionStart === value.length;
   }
 
   protected rename(typed: string): void {

@@ -1,6 +1,6 @@
 // The bus knows no feature. Each adds its own events, beside their types:
 //
-//   declare module './events' {
+//   declare module '../bus/events' {
 //     interface Actions { chat: ChatAction }
 //   }
 

@@ -41,9 +41,13 @@ class Units<T extends Token> {
     this.text = characters.join('');
   }
 
-  /** The text, cut before each block that is not in a table. */
+  /** The text, cut before each block, and a table into its rows. */
   blocks(): string[] {
-    return this.text.split(new RegExp(`(?=[${BLOCK}${CODES.get(TABLE)}${UNSHOWN}])`));
+    return this.text.split(
+      new RegExp(
+        `(?=[${BLOCK}${[TABLE, ROW, TABLE_END].map((type) => CODES.get(type)).join('')}${UNSHOWN}])`,
+      ),
+    );
   }
 
   /** The token at an offset, cut to begin there and to be at most so long. */

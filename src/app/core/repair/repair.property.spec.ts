@@ -4,6 +4,7 @@ import { readProperties } from '../markdown/properties';
 import { setPageProperty } from '../markdown/property-edits';
 import { readMarkdown } from '../markdown/read-markdown';
 import { recordsOf } from '../text/flat/records';
+import { doc, p } from '../text/testing/builders';
 import {
   charactersOf,
   performEdit,
@@ -16,6 +17,7 @@ import { merge, replicasOf } from '../text/testing/replica';
 import { repair } from './repair';
 
 const RUNS = 150;
+const IN_CELL = /Cell|Row|Column|deleteTable|align/;
 const who = fc.nat(2);
 const hears = fc.record({ who, from: who });
 const script = (...kinds) => fc.array(fc.oneof(...kinds), { maxLength: 40, size: 'max' });
@@ -51,6 +53,57 @@ function play(replicas, actions, act) {
   return doc;
 }
 
+describe('two people', () => {
+  it('who edit different halves of a page get both edits', () => {
+    fc.assert(
+      fc.property(randomEdit, randomEdit, (...edits) => {
+        const fresh = uniqueCharacters();
+        const [top, bottom] = [sampleDocument(fresh), sampleDocument(fresh)];
+        const start = doc(
+          ...top.children,
+          p('first of the lines between'),
+          p('middle'),
+          p('last'),
+          ...bottom.children,
+        );
+        const replicas = replicasOf(start);
+        const size = top.content.size - 2;
+        const halves = replicas.map((replica, half) => {
+          const edit = edits[half];
+          // A table of the sample has eight places in its cells.
+          const at = IN_CELL.test(edit.name)
+            ? half * 8 + (edit.at % 8)
+            : 1 + half * (start.content.size - size - 2) + (edit.at % size);
+          if (edit.name !== 'move') performEdit(replica, { ...edit, at }, fresh);
+          const blocks = replica.state.doc.children;
+          const middle = blocks.findIndex(({ textContent }) => textContent === 'middle');
+          return half ? blocks.slice(middle) : blocks.slice(0, middle);
+        });
+        const merged = play(replicas, [], null);
+        check(merged.eq(doc(...halves.flat())), `${merged}`);
+      }),
+      { seed: 16, numRuns: RUNS },
+    );
+  });
+
+  it('who make the same edit, adding nothing, get it once', () => {
+    const adds = /type|split|rule|break|atom|^table|add|paste/i;
+    fc.assert(
+      fc.property(
+        randomEdit.filter(({ name }) => !adds.test(name)),
+        (edit) => {
+          const fresh = uniqueCharacters();
+          const replicas = replicasOf(sampleDocument(fresh));
+          const [once] = replicas.map((replica) => (performEdit(replica, edit, fresh), replica.state.doc));
+          const merged = play(replicas, [], null);
+          check(merged.eq(once), `${merged}\n${once}`);
+        },
+      ),
+      { seed: 16, numRuns: RUNS },
+    );
+  });
+});
+
 describe('three replicas that repair their merges', () => {
   const edit = fc.record({ who, edit: fc.oneof(randomEdit, randomEdit, randomCutOrPaste) });
 
@@ -82,6 +135,21 @@ describe('three replicas that repair their merges', () => {
     );
   });
 
+  it('double no block by moving it', () => {
+    const move = fc.record({ who, edit: randomEdit.map((each) => ({ ...each, name: 'move' })) });
+    fc.assert(
+      fc.property(script(move, move, hears), (actions) => {
+        const fresh = uniqueCharacters();
+        const start = sampleDocument(fresh);
+        const end = play(replicasOf(start, 3), actions, (replica, { edit }) =>
+          performEdit(replica, edit, fresh),
+        );
+        check(String(charactersOf(end).sort()) === String(charactersOf(start).sort()), `${end}`);
+      }),
+      { seed: 16, numRuns: RUNS },
+    );
+  });
+
   it('end alike when they also undo and redo', () => {
     const undo = fc.record({ who, history: fc.constantFrom('undo', 'undo', 'redo') });
     fc.assert(
@@ -89,7 +157,8 @@ describe('three replicas that repair their merges', () => {
         const fresh = uniqueCharacters();
         play(replicasOf(sampleDocument(fresh), 3), actions, (replica, { edit, history }) => {
           if (edit) performEdit(replica, edit, fresh);
-          else (replica.history[history](), mend(replica));
+          else replica.history[history]();
+          mend(replica);
         }).check();
       }),
       { seed: 16, numRuns: RUNS },

@@ -91,6 +91,22 @@ export const PASTES = {
     typeAfter('1', '0'),
     'last\n\n| a | b |\n| - | - |\n| 10 | 2 |',
   ],
+  'two rows swapped in the source, and each edited': [
+    '| a |\n| - |\n| x1 |\n| y2 |',
+    (one) => one.inSource(() => '| a |\n| - |\n| y2 |\n| x1 |\n'),
+    (other) => other.after('x1').type('0').after('y2').type('0'),
+    '| a |\n| - |\n| y20 |\n| x10 |',
+  ],
+  'a row cut and pasted in the source, and edited': [
+    '| a |\n| - |\n| x1 |\n| y2 |',
+    (one) =>
+      one.inSource(
+        [() => '| a |\n| - |\n| y2 |\n', 'delete.cut'],
+        [(text) => `${text}| x1 |\n`, 'input.paste'],
+      ),
+    typeAfter('x1', '0'),
+    '| a |\n| - |\n| y2 |\n| x10 |',
+  ],
   'words cut and pasted, and typed in': [
     'a big cat sat',
     words(' big cat', 'sat'),

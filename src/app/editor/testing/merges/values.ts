@@ -75,6 +75,12 @@ export const VALUES = {
     (other) => other.after('b: 1').type(' # why'),
     'a: 2\nb: 1 # why',
   ),
+  'one value set twice, and typed on in the YAML': properties(
+    'a: 1\nb: 1',
+    set('a', 'x'),
+    (other) => other.property('a', 'w').property('a', 'x').after('a: x').type('y'),
+    'a: xy\nb: 1',
+  ),
   'two tags': properties(
     'tags: []',
     set('tags', ['red']),
