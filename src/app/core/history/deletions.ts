@@ -5,7 +5,7 @@ import { Outline } from '../notebook/outline';
 import { restoresOf } from '../notebook/restores';
 import type { KeyedRow } from '../storage/compaction';
 import { applyUpdates } from '../storage/updates';
-import { hasRivalValues } from '../text/flat/claims';
+import { hasRivals, holdsValue } from '../text/flat/claims';
 import { recordsOf } from '../text/flat/records';
 import { isAttribute } from '../text/flat/stored-marker';
 import { forbidFormatRepairs } from '../text/flat/stored-text';
@@ -46,15 +46,20 @@ export function momentsIn(start: readonly Uint8Array[], rows: readonly KeyedRow[
   applyUpdates(doc, start);
   const moments: Moment[] = [];
   let run: { moment: Moment; removed: Effect['removed'] } | null = null;
+  let unrepaired = hasRivals(doc);
   for (const [index, row] of rows.entries()) {
     const [marks, after] = [new Set(marksOf(doc).keys()), rows[index - 1]?.key ?? 0];
     const restore = restoresOf(doc).get('last');
     const { removed, added, removedNodes, before, claimed } = effectOf(doc, row.bytes);
     // The value that was here alone may be about to lose.
-    if (claimed && hasRivalValues(doc)) moments.push({ row, after, cause: 'deletion', departures: [] });
+    if (claimed && !unrepaired && hasRivals(doc, holdsValue))
+      moments.push({ row, after, cause: 'deletion', departures: [] });
     const departures = [...marksOf(doc)].flatMap(([id, seen]) =>
       seen && !marks.has(id) && !isMove(id) ? id : [],
     );
+    // Just before a repair the page holds both sides, as nobody wrote it.
+    const wasUnrepaired = unrepaired;
+    if (claimed) unrepaired = hasRivals(doc);
     if (removedNodes.length) {
       const known = departuresIn(Outline.of(doc));
       const ids = new Set(removedNodes.flatMap((id) => known.get(id)?.id ?? []));
@@ -65,7 +70,7 @@ export function momentsIn(start: readonly Uint8Array[], rows: readonly KeyedRow[
       run = null;
       continue;
     }
-    if (removed.size) {
+    if (removed.size && (unrepaired || !wasUnrepaired)) {
       run ??= { moment: { row, after, cause: 'deletion', departures: [] }, removed: new Map() };
       for (const [type, weight] of removed) add(run.removed, type, weight);
       const large = restoresOf(doc).get('last') !== restore || isLarge(run.removed, added);

@@ -54,6 +54,10 @@ describe('a value that two devices set apart', () => {
       ? [b, result.replace('2', '3')]
       : [a, result.replace('3', '2')];
     expect(await versionsOn(loser, page.document, markdownOf)).toContain(lost);
+    for (const on of [a, b])
+      expect(
+        (await versionsOn(on, page.document, markdownOf)).filter((text) => /n:.*n:/s.test(text)),
+      ).toEqual([]);
   });
 
   it('gets no version for each key that is typed in its form', async () => {

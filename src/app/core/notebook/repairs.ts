@@ -27,9 +27,7 @@ export function keepRepaired(bus: Bus, documents: Documents, log: ChangeLog): vo
   documents.opened$.subscribe((page) =>
     page.doc.on('afterTransaction', (transaction: Y.Transaction) => {
       if (transaction.origin === REPAIR || !mayNeedRepair(transaction) || !isDue(page, page.key)) return;
-      bus.track(
-        run(page, ({ repairDocument }) => page.unasked((doc) => repairDocument(doc, page.key, REPAIR))),
-      );
+      void run(page, ({ repairDocument }) => page.unasked((doc) => repairDocument(doc, page.key, REPAIR)));
     }),
   );
   bus.on('change').subscribe(({ document: key, bytes, origin }) => {

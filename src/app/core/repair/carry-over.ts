@@ -10,7 +10,7 @@ import { formatsUnder, spanOf, switchesAfter, type Switches } from '../text/flat
 import { NO_FIELDS } from '../text/flat/tokens';
 import { changeMark } from '../text/flat/write-marks';
 import { moveRun } from '../text/flat/write-move';
-import { cursorIn, isAtEdge, itemAt, itemsOf } from './items';
+import { cursorIn, isAtEdge, itemAt, itemsOf, mapOf } from './items';
 
 /** Something that lies where the original did. */
 interface Found {
@@ -126,12 +126,16 @@ function placesOf(
 }
 
 function carryTicks({ doc }: Y.Transaction, copy: Keyed<Copy>, found: readonly Found[]): void {
-  for (const { item, index, original } of found) {
-    const [unique, checked] = (original && tickOf(doc, item.id)) || [];
-    const target = unique && takeNew(doc, copy, [unique]).length && itemWith(doc, copyAt(doc, copy, index));
+  const { heads } = copy;
+  const pairs = found.flatMap(({ item, index, original }) =>
+    original ? { from: item.id, to: idAt(copy.to, index) as Y.ID } : [],
+  );
+  if (heads) pairs.push({ from: Y.createID(heads[0], heads[1]), to: Y.createID(heads[2], heads[3]) });
+  for (const { from, to } of pairs) {
+    const [unique, checked] = tickOf(doc, from) ?? [];
+    const target = unique && takeNew(doc, copy, [unique]).length && itemWith(doc, latestCopy(doc, to));
     const marker = target && isShown(target) && markerIn(target);
-    if (marker)
-      updateMarker(doc, (target.content as Y.ContentType).type as Y.Map<unknown>, withTask(marker, checked));
+    if (marker) updateMarker(doc, mapOf(target), withTask(marker, checked));
   }
 }
 

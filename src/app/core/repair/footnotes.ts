@@ -8,7 +8,7 @@ import { atomType } from '../text/flat/splice';
 import { readElement, updateMarker } from '../text/flat/stored-marker';
 import type { StoredMarkerToken } from '../text/flat/stored-text';
 import type { StoredElement } from '../text/flat/tokens';
-import { putAfter } from './items';
+import { putAfter, mapOf } from './items';
 
 const labelOf = ({ attrs }: StoredElement): string => String(attrs?.['label'] ?? '1');
 
@@ -41,7 +41,7 @@ export function renumberFootnotes(transaction: Y.Transaction, markers: readonly 
     });
     for (const { item, marker } of note.markers) {
       const path = marker.path.with(0, relabelled(marker.path[0] as StoredElement));
-      updateMarker(doc, (item.content as Y.ContentType).type as Y.Map<unknown>, { ...marker, path });
+      updateMarker(doc, mapOf(item), { ...marker, path });
     }
     for (const { item, slot, element } of marksOf(note).filter((mark) => !mark.item.deleted)) {
       item.delete(transaction);

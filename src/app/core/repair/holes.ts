@@ -9,7 +9,7 @@ import { isMarker, isShown } from '../text/flat/splice';
 import { markerIn, updateMarker } from '../text/flat/stored-marker';
 import { markerContent } from '../text/flat/text-edit';
 import { containerKind, PARAGRAPH, type Marker } from '../text/flat/tokens';
-import { itemAt, itemsOf, putAfter } from './items';
+import { itemAt, itemsOf, putAfter, mapOf } from './items';
 
 const Fields = v.record(v.string(), v.unknown());
 const MarkerSchema = v.object({
@@ -64,7 +64,7 @@ function continueList(doc: Y.Doc, item: Y.Item): void {
   const listOf = ({ path, opens }: Marker): number =>
     opens > 1 && containerKind(path.at(-2)?.type ?? '') === 'bullet_list' ? path.length : 0;
   if (next && other && listOf(own) && listOf(own) === listOf(other))
-    updateMarker(doc, (next.content as Y.ContentType).type as Y.Map<unknown>, { ...other, opens: 1 });
+    updateMarker(doc, mapOf(next), { ...other, opens: 1 });
 }
 
 /** The markers that `mendHoles` has supplied. One whose deletion was undone since is spare, and is deleted. */

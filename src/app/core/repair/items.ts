@@ -45,6 +45,9 @@ export function putAfter(transaction: Y.Transaction, left: Y.Item, content: Y.It
   return inLane(transaction.doc, 'yielding', put).left as Y.Item;
 }
 
+export const mapOf = (marker: Y.Item): Y.Map<unknown> =>
+  (marker.content as Y.ContentType).type as Y.Map<unknown>;
+
 export const charactersIn = (item: Y.Item | null): string =>
   item && isShown(item) && item.content instanceof Y.ContentString ? item.content.str : '';
 

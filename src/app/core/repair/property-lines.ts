@@ -1,7 +1,7 @@
 import { equalityDeep } from 'lib0/function';
 import * as Y from 'yjs';
 import { readProperties, withProperty, withPropertyRenamed, type Property } from '../markdown/properties';
-import { kindOf, slotFor, stake, withMembers, type Members } from '../text/flat/claims';
+import { kindOf, slotFor, stake, withMembers, type Drop, type Members } from '../text/flat/claims';
 import { shownBeside } from '../text/flat/order';
 import { nameOf, rangeOf } from '../text/flat/ranges';
 import { claimsOf, slotOf } from '../text/flat/records';
@@ -60,13 +60,18 @@ function mergedLine(rivals: readonly Rival[]): { line: string; members?: Members
   const names = members?.members.map(([name]) => name);
   if (names && !equalityDeep(names, property.value)) line = withProperty(line, property.name, names);
   if (renamed && renamed !== property.name) line = withPropertyRenamed(line, property.name, renamed);
-  return { line, members, learnt: members?.dropped.some((tag) => !lists[0]?.dropped.includes(tag)) };
+  return { line, members, learnt: members && !equalityDeep(members.dropped, lists[0]?.dropped) };
 }
 
-/** A member stays unless someone who had seen it added has removed it. */
+/** A member stays unless someone who had seen it added has removed it, and has not put it back. */
 function united(lists: readonly Members[]): Members {
-  const dropped = [...new Set(lists.flatMap((list) => list.dropped))];
-  const kept = lists.flatMap((list) => list.members).filter(([, tag]) => !dropped.includes(tag));
+  const drops = new Map<string, Drop>();
+  for (const drop of lists.flatMap((list) => list.dropped))
+    if (!drops.get(drop[2])?.[3]) drops.set(drop[2], drop);
+  const dropped = [...drops.values()];
+  const kept = lists
+    .flatMap((list) => list.members)
+    .filter(([, own]) => !dropped.some(([, tag, , undone]) => tag === own && !undone));
   return {
     members: kept.filter(([name], index) => kept.findIndex(([other]) => other === name) === index),
     dropped,

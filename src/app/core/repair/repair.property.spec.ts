@@ -87,7 +87,8 @@ describe('two people', () => {
   });
 
   it('who make the same edit, adding nothing, get it once', () => {
-    const adds = /type|split|rule|break|atom|^table|add|paste/i;
+    // `anyBlock` can make two blocks of front matter, which a repair joins.
+    const adds = /type|split|rule|break|atom|^table|add|paste|anyBlock/i;
     fc.assert(
       fc.property(
         randomEdit.filter(({ name }) => !adds.test(name)),

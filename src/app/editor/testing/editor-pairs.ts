@@ -1,4 +1,3 @@
-import { filter, firstValueFrom } from 'rxjs';
 import * as Y from 'yjs';
 import { randomId } from '../../core/bytes/ids';
 import { readMarkdown } from '../../core/markdown/read-markdown';
@@ -50,6 +49,8 @@ export async function exchange(...copies) {
     if (round > 6) throw new Error('The repairs do not end.');
     const updates = pages.map(({ doc }) => Y.encodeStateAsUpdate(doc));
     for (const page of pages) updates.forEach((update) => page.receive(update));
-    await firstValueFrom(copies[0].editor.context.workspace.bus.running$.pipe(filter((running) => !running)));
+    // A repair waits only for its module, which it asked for before this does.
+    await import('../../core/notebook/repair-page');
+    await new Promise((resolve) => setTimeout(resolve));
   }
 }

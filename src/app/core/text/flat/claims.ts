@@ -10,6 +10,8 @@ import { claimsOf, recordsOf, slotOf, type Claim, type ClaimFields } from './rec
 export type SlotKind = 'property' | 'atom' | 'name' | 'same' | 'block';
 export type Members = Required<Pick<ClaimFields, 'members' | 'dropped'>>;
 
+export type Drop = Members['dropped'][number];
+
 /** A member that was removed more changes ago than this can come back in a merge. */
 const MOST_DROPPED = 100;
 
@@ -45,23 +47,35 @@ export function stake(doc: Y.Doc, slot: string, fields: Omit<ClaimFields, 'turn'
   });
 }
 
-/** The members once the list is `names`. One that was typed by hand, and not `added`, is its own tag on every device. */
+/**
+ * The members once the list is `names`. One that was typed by hand, and not `added`, is its own tag on every device. One
+ * that is put back, as when the whole list is typed again, counts as never removed.
+ */
 export function withMembers(
   { members = [], dropped = [] }: Partial<Members>,
   names: readonly string[],
   added = false,
 ): Members {
-  const tags = new Map(members);
-  const gone = members.filter(([name]) => !names.includes(name)).map(([, tag]) => tag);
-  const newTag = (name: string): string => (added || dropped.includes(name) ? randomId().slice(0, 8) : name);
+  const unique = (): string => randomId().slice(0, 8);
+  const tags = new Map([...dropped.map(([name, tag]) => [name, tag] as const), ...members]);
+  const gone = members.filter(([name]) => !names.includes(name));
+  const drops: Members['dropped'] = [
+    ...dropped.map(([name, tag, id, undone]): Drop => [
+      name,
+      tag,
+      id,
+      undone || (names.includes(name) && tags.get(name) === tag),
+    ]),
+    ...gone.map(([name, tag]): Drop => [name, tag, unique(), false]),
+  ];
   return {
-    members: names.map((name) => [name, tags.get(name) ?? newTag(name)]),
-    dropped: [...dropped, ...gone].slice(-MOST_DROPPED),
+    members: names.map((name) => [name, tags.get(name) ?? (added ? unique() : name)]),
+    dropped: drops.filter(([name], index) => index >= drops.length - MOST_DROPPED || names.includes(name)),
   };
 }
 
-/** Whether two values are there for one thing. */
-export function hasRivalValues(doc: Y.Doc): boolean {
-  const slots = [...recordsOf(doc, 'claims').keys()].map(slotOf).filter(holdsValue);
+/** Whether two claims are there for one thing. `among` chooses the slots. */
+export function hasRivals(doc: Y.Doc, among: (slot: string) => boolean = () => true): boolean {
+  const slots = [...recordsOf(doc, 'claims').keys()].map(slotOf).filter(among);
   return new Set(slots).size < slots.length;
 }

@@ -15,15 +15,14 @@ export const RECORD_MAPS = {
 export const recordsOf = (doc: Y.Doc, kind: keyof typeof RECORD_MAPS): Y.Map<unknown> =>
   doc.getMap(RECORD_MAPS[kind]);
 
-const Names = v.array(v.string());
-
 /** That these items stand for one thing, the slot. Of the claims to a slot that were made apart, one stays. */
 const ClaimSchema = v.object({
   turn: Count,
   items: RangesSchema,
-  /** Of a list: each member with the tag of the act that added it, and the tags of those that were removed. */
+  /** Of a list: each member with the tag of the act that added it. */
   members: v.optional(v.array(v.tuple([v.string(), v.string()]))),
-  dropped: v.optional(Names),
+  /** Each removal of a member: its name, its tag, something unique, and whether it was put back. */
+  dropped: v.optional(v.array(v.tuple([v.string(), v.string(), v.string(), v.boolean()]))),
   /** The new name of a property. */
   renamed: v.optional(v.string()),
 });
@@ -33,7 +32,9 @@ const CopySchema = v.object({
   from: RangesSchema,
   to: RangesSchema,
   end: v.tuple([Count, Count]),
-  seen: Names,
+  seen: v.array(v.string()),
+  /** If all of a block's text was cut, and its marker stayed: that marker, and the copy's. */
+  heads: v.optional(v.tuple([Count, Count, Count, Count])),
 });
 
 export type ClaimFields = v.InferOutput<typeof ClaimSchema>;

@@ -18,6 +18,9 @@ export type Intent =
       readonly renamed?: string;
     };
 
+/** An edit in more places than this claims nothing, since each claim is read again by every repair. */
+const MOST_PLACES = 500;
+
 export function noteClaims(doc: Y.Doc, splices: readonly Splice[], intent?: Intent): void {
   const parts = splices.flatMap(({ inserted }) => inserted).filter(({ marker }) => !marker);
   if (intent?.kind === 'name') stake(doc, slotFor('name', ''), { items: parts.map(({ range }) => range) });
@@ -32,7 +35,7 @@ export function noteClaims(doc: Y.Doc, splices: readonly Splice[], intent?: Inte
       ...(renamed && { renamed }),
     });
   }
-  for (const { left, deleted, inserted } of splices) {
+  for (const { left, deleted, inserted } of splices.length > MOST_PLACES ? [] : splices) {
     const [[old], [now], items] = [deleted, inserted, inserted.map(({ range }) => range)];
     const type = old && now && deleted.length + inserted.length === 2 && atomType(old.item);
     if (type && type === atomType(now.item))

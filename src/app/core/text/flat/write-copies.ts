@@ -73,6 +73,7 @@ export function takeCut(text: Y.Text): CutLine[] {
 }
 
 export function noteCopies(doc: Y.Doc, cut: readonly CutLine[], splices: readonly Splice[]): void {
+  if (!cut.length || cut.length > MOST_LINES) return;
   const [waiting, pairs] = [new Set(cut), [] as [CutLine, Line][]];
   for (const line of splices.flatMap(({ inserted }) => linesIn(inserted))) {
     const following = cut[cut.indexOf(pairs.at(-1)?.[0] as CutLine) + 1];
@@ -84,14 +85,22 @@ export function noteCopies(doc: Y.Doc, cut: readonly CutLine[], splices: readonl
   if (!pairs.some(([{ inline }]) => inline.length)) return;
   const claims = claimsOf(doc);
   for (const [original, copy] of pairs) {
-    const heads = original.head && copy.head && isGone(doc, original) && isWhole(copy);
+    const [old, now] = [original.head, copy.head && isWhole(copy) ? copy.head : null];
+    const heads = old && now && isGone(doc, original);
+    const emptied = old && now && !old.deleted && isWhole({ ...original, inline: [] });
     const [from = [], to = []] = [original, copy].map(({ head, inline }) => [
       ...(heads && head ? [[head.id.client, head.id.clock, 1] as Range] : []),
       ...inline.map(({ range }) => range),
     ]);
     const [client, clock] = original.inline[0]?.range ?? from[0] ?? [];
     if (client === undefined || clock === undefined) continue;
-    recordsOf(doc, 'copies').set(uniqueKey(doc), { from, to, end: original.end, seen: original.seen });
+    recordsOf(doc, 'copies').set(uniqueKey(doc), {
+      from,
+      to,
+      end: original.end,
+      seen: original.seen,
+      ...(emptied && { heads: [old.id.client, old.id.clock, now.id.client, now.id.clock] }),
+    });
     // Two cuts that only begin alike are not the same.
     const place = placeOf(slotAfter(claims, 'same', Y.createID(client, clock)));
     stake(doc, slotFor('same', place, copy.words), { items: to });

@@ -75,6 +75,12 @@ export const PASTES = {
     tick('eggs'),
     '- [ ] milk\n- [ ] rice\n- [x] eggs',
   ],
+  'a task’s text cut and pasted, and ticked': [
+    TASKS,
+    (one) => one.over('eggs').cut().after('rice').type('\n').paste(),
+    tick('eggs'),
+    '- [ ] milk\n- [x] \n- [ ] rice\n- [x] eggs',
+  ],
   'two lines cut and pasted, and each typed in': [
     `top\n\n${ABC}`,
     (one) => one.over('one', 'two').cut().press('Backspace').after('three').type('\n').paste(),

@@ -100,6 +100,12 @@ export const VALUES = {
     set('tags', ['a', 'b', 'c']),
     'tags: [b, c]',
   ),
+  'a list typed again by each': properties(
+    'tags: [a, b]',
+    set('tags', [], ['a'], ['a', 'b'], ['a', 'b', 'c']),
+    set('tags', [], ['b']),
+    'tags: [b, c]',
+  ),
   'two tags removed': properties(
     'tags: [a, b, c]',
     set('tags', ['b', 'c']),
