@@ -23,8 +23,7 @@ export function handleTextActions(bus: Bus, documents: Documents): void {
   bus.handle('text.edit', ({ document, text, edit, typing }) =>
     documents.edit(document, (page) => {
       const { history } = page;
-      // Typing is undone in runs; anything else is a step of its own.
-      if (!typing) history.stopCapturing();
+      history.begin(typing ? (edit.intent?.kind === 'property' ? `property ${edit.intent.name}` : '') : null);
       page.transact((doc) => applyTextEdit(doc, doc.getText(text), edit));
       if (!typing) history.stopCapturing();
     }),

@@ -1,8 +1,9 @@
 import * as Y from 'yjs';
+import { latestCopy } from '../text/flat/anchor';
 import { holdsValue, kindOf, uniqueKey } from '../text/flat/claims';
 import { writerOf } from '../text/flat/lanes';
 import { shownBeside } from '../text/flat/order';
-import { rangeOf, sizeOf } from '../text/flat/ranges';
+import { idAt, rangeOf, sizeOf, type Ranges } from '../text/flat/ranges';
 import { claimsOf, recordsOf, slotOf, type Claim } from '../text/flat/records';
 import { isMarker, isShown } from '../text/flat/splice';
 import { closeGap, openGap } from '../text/flat/write-holes';
@@ -41,7 +42,10 @@ function ranked(transaction: Y.Transaction, slot: string, claims: readonly Claim
   const isLeft = ({ items }: Rival): number => Number(items.some(isShown));
   return claims
     .flatMap((claim) => {
-      const items = itemsOf(transaction, claim.items);
+      const items = itemsOf(
+        transaction,
+        kindOf(slot) === 'atom' ? followed(transaction.doc, claim.items) : claim.items,
+      );
       return items ? { claim, items, characters: items.map(charactersIn).join('') } : [];
     })
     .sort(
@@ -51,6 +55,14 @@ function ranked(transaction: Y.Transaction, slot: string, claims: readonly Claim
         clientOf(a.claim) - clientOf(b.claim) ||
         (a.claim.key < b.claim.key ? -1 : 1),
     );
+}
+
+/** Where the characters are now, if their line has been cut and pasted. */
+function followed(doc: Y.Doc, ranges: Ranges): Ranges {
+  return Array.from({ length: sizeOf(ranges) }, (_, index) => {
+    const { client, clock } = latestCopy(doc, idAt(ranges, index) as Y.ID);
+    return [client, clock, 1];
+  });
 }
 
 /** Notes the winner as the loser's copy, so that what was done to the loser is carried over. */

@@ -87,7 +87,7 @@ export function renameTag(needs: Needs, page: DocumentKey, from: string, to: str
       }
       return !block.isTextblock;
     });
-    withIntent(transaction, { kind: 'once' });
+    withIntent(transaction, { kind: 'replace' });
   });
   // Each property is an edit of its own.
   for (const wanted of [/^tag$/i, /^tags$/i])

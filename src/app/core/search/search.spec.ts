@@ -201,7 +201,13 @@ describe('the Today page', () => {
     ]) {
       await each.do({ type: 'node.day', notebook: first.notebook, node: id, title });
       await each.append(today, text);
-      await each.do({ type: 'node.rename', notebook: first.notebook, node: id, title: title + text[0] });
+      await each.do({
+        type: 'node.rename',
+        notebook: first.notebook,
+        node: id,
+        title: title + text[0],
+        typing: true,
+      });
     }
     a.network.heal();
     await until(

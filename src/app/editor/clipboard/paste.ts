@@ -136,6 +136,15 @@ async function withImagesStored(blocks: readonly Node[], context: EditorContext)
   return withAddresses(doc, (url) => stored.get(url)).children;
 }
 
+/** Those of a selection from within one item to the very start of another. */
+function wholeItemsIn({ content, openEnd }: Slice): readonly Node[] | null {
+  const items = content.childCount === 1 ? content.child(0).children : [];
+  const last = items.at(-1);
+  return openEnd && items.length > 1 && last?.type === nodes.item && last.nodeSize === 4
+    ? items.slice(0, -1)
+    : null;
+}
+
 function insert(view: EditorView, slice: Slice): void {
   const { state } = view;
   const { $from } = state.selection;
@@ -157,6 +166,15 @@ function insert(view: EditorView, slice: Slice): void {
       slice.openEnd,
     );
   }
+  const items = wholeItemsIn(slice);
+  if (
+    items &&
+    state.selection.empty &&
+    !$from.parentOffset &&
+    $from.node(-1)?.type === nodes.item &&
+    !$from.index(-1)
+  )
+    return view.dispatch(asPaste(state.tr.insert($from.before(-1), items)));
   const transaction = state.tr.replaceSelection(slice);
   // After a closed block the caret would be left inside it, or on it.
   const last = slice.content.lastChild;

@@ -122,7 +122,7 @@ export class FindBar {
       literal: true,
     });
     view.dispatch(setSearchState(view.state.tr, query));
-    if (command?.(view.state, (transaction) => view.dispatch(withIntent(transaction, { kind: 'once' }))))
+    if (command?.(view.state, (transaction) => view.dispatch(withIntent(transaction, { kind: 'replace' }))))
       view.dom.querySelector('.ProseMirror-active-search-match')?.scrollIntoView({ block: 'center' });
   }
 

@@ -1,3 +1,4 @@
+import { replaceAll, search as searchPlugin, SearchQuery } from 'prosemirror-search';
 import { NodeSelection, TextSelection } from 'prosemirror-state';
 import { BehaviorSubject } from 'rxjs';
 import * as Y from 'yjs';
@@ -6,6 +7,7 @@ import { setPageProperty } from '../../core/markdown/property-edits';
 import { readMarkdown } from '../../core/markdown/read-markdown';
 import { writeMarkdown } from '../../core/markdown/write-markdown';
 import { PAGE_TEXT, seedPage } from '../../core/notebook/block-page';
+import { withIntent } from '../../core/text/binding/text-binding';
 import { flatten } from '../../core/text/projection/flatten';
 import { contentOf } from '../clipboard/clipboard';
 import { insertPasted } from '../clipboard/paste';
@@ -163,6 +165,18 @@ export class TestEditor {
       });
     }
     source.destroy();
+    return this;
+  }
+
+  /** As the find bar does. */
+  replaceAll(search, replace) {
+    const remove = this.editor.addPlugin(
+      searchPlugin({ initialQuery: new SearchQuery({ search, replace }) }),
+    );
+    replaceAll(this.view.state, (transaction) =>
+      this.view.dispatch(withIntent(transaction, { kind: 'replace' })),
+    );
+    remove();
     return this;
   }
 

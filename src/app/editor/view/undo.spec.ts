@@ -77,6 +77,12 @@ describe('undo', () => {
     }
   });
 
+  it('takes back a value that was typed key by key in one step, and no other typing with it', async () => {
+    const [one] = await copiesOf('---\na: 100\n---\n\ntext', [1]);
+    one.after('text').type('!').property('a', 2).property('a', 25).property('a', 250);
+    expect(one.undo().markdown).toBe('---\na: 100\n---\n\ntext!');
+  });
+
   it('takes values back one by one, and sets them again', async () => {
     const [one] = await copiesOf('---\na: 1\n---', [1]);
     one.property('a', 2).property('b', 1).property('a', undefined);

@@ -92,7 +92,7 @@ export class TextBinding {
     const intent = transactions.map(intentOf).find(Boolean);
     const writing = (this.writing = { written: false });
     try {
-      this.write({ ...local.edit, intent }, local.typing && !intent);
+      this.write({ ...local.edit, intent }, local.typing && (!intent || intent.kind === 'property'));
     } finally {
       this.writing = null;
       local.settle(writing.written);

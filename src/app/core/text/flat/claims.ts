@@ -4,7 +4,7 @@ import { indexIn, nameOf } from './ranges';
 import { claimsOf, recordsOf, slotOf, type Claim, type ClaimFields } from './records';
 
 /**
- * `property`, `atom` and `name` hold a value, of which the loser's is kept in history. The rivals for `same` are the same
+ * `property`, `atom` and `name` hold a value, of which the loser's is kept in history; `atom` is also for replaced words. The rivals for `same` are the same
  * text, and those for `block` are a marker or a line break that two repairs have both supplied.
  */
 export type SlotKind = 'property' | 'atom' | 'name' | 'same' | 'block';
@@ -38,12 +38,16 @@ export const uniqueKey = (doc: Y.Doc): string =>
   nameOf(Y.createID(doc.clientID, Y.getState(doc.store, doc.clientID)));
 
 /** Takes the place of the claims to the slot that have been seen, so that only rivals are ever there together. */
-export function stake(doc: Y.Doc, slot: string, fields: Omit<ClaimFields, 'turn'>): void {
+export function stake(
+  doc: Y.Doc,
+  slot: string,
+  fields: Omit<ClaimFields, 'turn'> & Partial<ClaimFields>,
+): void {
   const [map, earlier] = [recordsOf(doc, 'claims'), claimsOf(doc, slot)];
   for (const { key } of earlier) map.delete(key);
   map.set(`${uniqueKey(doc)} ${slot}`, {
-    ...fields,
     turn: Math.max(0, ...earlier.map(({ turn }) => turn)) + 1,
+    ...fields,
   });
 }
 

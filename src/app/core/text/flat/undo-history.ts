@@ -16,8 +16,16 @@ type Ranges = Step['insertions'];
  * and when a step has nothing left to take back it goes on to an older one.
  */
 export class UndoHistory extends Y.UndoManager {
+  private subject: string | null = '';
+
   constructor(doc: Y.Doc, origin: unknown, runMs: number) {
     super(doc, { trackedOrigins: new Set([origin]), captureTimeout: runMs });
+  }
+
+  /** Typing is undone in runs, each of one `subject`. Anything else, with null, is a step of its own. */
+  begin(subject: string | null): void {
+    if (subject === null || subject !== this.subject) this.stopCapturing();
+    this.subject = subject;
   }
 
   override undo(): Step | null {
@@ -42,7 +50,7 @@ export class UndoHistory extends Y.UndoManager {
         const taken = take();
         // Yjs looks at this when the transaction ends.
         this[doing] = true;
-        if (slot) reclaim(transaction, slot);
+        if (slot) reclaim(transaction, slot, doing === 'undoing');
         return taken;
       }, this);
     } finally {
@@ -106,8 +114,8 @@ export class UndoHistory extends Y.UndoManager {
   }
 }
 
-/** What is put back has new IDs, and is a value set anew. */
-function reclaim({ doc, beforeState }: Y.Transaction, slot: string): void {
+/** What is put back has new IDs, and is a value set anew. One that was only gone back to yields to any rival. */
+function reclaim({ doc, beforeState }: Y.Transaction, slot: string, yields: boolean): void {
   const structs = doc.store.clients.get(doc.clientID) ?? [];
   const written = structs.slice(
     structs.findLastIndex(({ id }) => id.clock < (beforeState.get(id.client) ?? 0)) + 1,
@@ -117,7 +125,11 @@ function reclaim({ doc, beforeState }: Y.Transaction, slot: string): void {
       each instanceof Y.Item && each.parent instanceof Y.Text && isShown(each) && !isMarker(each),
   );
   const [{ members, dropped } = {}] = claimsOf(doc, slot);
-  stake(doc, slot, { items: items.map(rangeOf), ...(members && { members, dropped }) });
+  stake(doc, slot, {
+    items: items.map(rangeOf),
+    ...(members && { members, dropped }),
+    ...(yields && { turn: 0 }),
+  });
 }
 
 function rangesOf(items: readonly Pick<Y.Item, 'id' | 'length'>[]): Ranges {

@@ -8,8 +8,8 @@ import { markerIn } from './stored-marker';
 
 /** What an edit is for, where its operations cannot tell. */
 export type Intent =
-  /** `once`: made by two people, it counts as made by one. `name`: it replaces all the text with one value. */
-  | { readonly kind: 'cut' | 'paste' | 'once' | 'name' }
+  /** `once`: made by two people, it counts as made by one. `replace`: what it puts in each place is one value. `name`: all the text is. */
+  | { readonly kind: 'cut' | 'paste' | 'once' | 'replace' | 'name' }
   /** It adds, replaces or removes the whole line of a property. */
   | {
       readonly kind: 'property';
@@ -38,7 +38,7 @@ export function noteClaims(doc: Y.Doc, splices: readonly Splice[], intent?: Inte
   for (const { left, deleted, inserted } of splices.length > MOST_PLACES ? [] : splices) {
     const [[old], [now], items] = [deleted, inserted, inserted.map(({ range }) => range)];
     const type = old && now && deleted.length + inserted.length === 2 && atomType(old.item);
-    if (type && type === atomType(now.item))
+    if ((type && type === atomType(now.item)) || (old && now && intent?.kind === 'replace'))
       stake(doc, slotAfter(claimsOf(doc), 'atom', old.item.id), { items });
     else if (now && intent?.kind === 'once') {
       const words = inserted.map(({ text, marker }) => marker?.type ?? text).join('');

@@ -81,6 +81,12 @@ export const PASTES = {
     tick('eggs'),
     '- [ ] milk\n- [x] \n- [ ] rice\n- [x] eggs',
   ],
+  'a task’s whole line cut and pasted, and ticked': [
+    `${TASKS}\n- [x] tea`,
+    (one) => one.select(one.find('eggs'), one.find('rice')).cut().before('tea').paste(),
+    (other) => tick('eggs')(other).after('eggs').type('!'),
+    '- [ ] milk\n- [ ] rice\n- [x] eggs!\n- [x] tea',
+  ],
   'two lines cut and pasted, and each typed in': [
     `top\n\n${ABC}`,
     (one) => one.over('one', 'two').cut().press('Backspace').after('three').type('\n').paste(),

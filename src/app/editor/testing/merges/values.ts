@@ -22,6 +22,7 @@ const formula =
   (...sources) =>
   (editor) =>
     sources.reduce((each, source) => each.set('math', { source }), editor);
+const replace = (word) => (editor) => editor.replaceAll('van', word);
 const image = (attrs) => (editor) => editor.set('image', attrs);
 
 export const VALUES = {
@@ -66,7 +67,6 @@ export const VALUES = {
     'a: 1',
     (one) => one.property('a', 2).undo(),
     set('a', 3),
-    'a: 1',
     'a: 3',
   ),
   'a value, and a comment typed in the YAML': properties(
@@ -149,6 +149,19 @@ export const VALUES = {
     '---\na: 1\n---\n\nnew\n\ntext',
   ],
   'a first property, and the first words': ['', set('a', 1), (other) => other.type('text'), page('a: 1')],
+  'one replacement twice': ['a van, b van', replace('truck'), replace('truck'), 'a truck, b truck'],
+  'two replacements': [
+    'a van, b van',
+    replace('truck'),
+    replace('lorry'),
+    ['a truck, b truck', 'a lorry, b lorry'],
+  ],
+  'one replacement twice, and its line cut and pasted': [
+    'a van here\n\nlast',
+    replace('truck'),
+    (other) => replace('truck')(other).selectBlock('here').cut().after('last').type('\n').paste(),
+    'last\n\na truck here',
+  ],
   'two formulas': ['a $x$ b', formula('y'), formula('z'), ['a $y$ b', 'a $z$ b']],
   'two formulas typed key by key': [
     'a $x$ b',
@@ -160,7 +173,7 @@ export const VALUES = {
     'a $x$ b',
     (one) => formula('y')(one).undo(),
     formula('z'),
-    ['a $x$ b', 'a $z$ b'],
+    'a $z$ b',
   ],
   'a formula, and typing after it': [
     '$x$ b',
