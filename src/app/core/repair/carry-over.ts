@@ -41,7 +41,7 @@ export function carryOver(transaction: Y.Transaction, supplied: ReadonlySet<Y.It
   const starts = switchesAt(copies.map(({ first }) => first));
   for (const { copy, first } of copies) {
     const found = walk(copy, first, starts.get(first) ?? NO_FIELDS);
-    carryMarks(transaction, copy, found);
+    if (!copy.restored) carryMarks(transaction, copy, found);
     carryTicks(transaction, copy, found);
     carryTyping(transaction, copy, found, supplied);
   }

@@ -91,6 +91,24 @@ describe('undo', () => {
     expect(one.undo().markdown).toBe('---\na: 2\nb: 1\n---');
   });
 
+  it('brings a word back once, when two people have replaced it everywhere and both undo', async () => {
+    for (const order of [
+      [0, 1],
+      [1, 0],
+    ]) {
+      const both = await copiesOf('a cat, b cat', [1, 2]);
+      both[0].replaceAll('cat', 'dog');
+      both[1].replaceAll('cat', 'fox');
+      await exchange(...both);
+      for (const index of order) {
+        both[index].undo();
+        await exchange(...both);
+        expect(both[0].markdown).toMatch(/^a (cat|dog|fox), b \1$/);
+      }
+      expect(both[0].markdown).toBe('a cat, b cat');
+    }
+  });
+
   it('puts a deleted block back around what was typed in it meanwhile', async () => {
     const [one, other] = await copiesOf('top\n\n# gone', [1, 2]);
     one.after('gone').deleteBlock();

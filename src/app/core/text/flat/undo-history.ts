@@ -1,11 +1,12 @@
 import * as Y from 'yjs';
 import { isSchemaEntry } from '../../storage/document-schema';
 import { holdsValue, stake } from './claims';
-import { isOwn } from './lanes';
+import { inLane, isOwn } from './lanes';
 import { rangeOf } from './ranges';
 import { claimsOf, recordsOf, slotOf } from './records';
 import { isMarker, isShown } from './splice';
 import { lastRealChange } from './stored-marker';
+import { noteRestored } from './write-copies';
 
 type Step = Y.UndoManager['undoStack'][number];
 type Ranges = Step['insertions'];
@@ -47,7 +48,10 @@ export class UndoHistory extends Y.UndoManager {
     const older = stack.splice(0, Infinity, step);
     try {
       return this.doc.transact((transaction) => {
-        const taken = take();
+        const restored = slot ? [] : itemsIn(transaction, step.deletions).filter(isLostText);
+        // Each piece is put back just before its original, so it must yield to what others have typed there.
+        const taken = restored.length ? inLane(this.doc, 'block', take) : take();
+        noteRestored(this.doc, restored);
         // Yjs looks at this when the transaction ends.
         this[doing] = true;
         if (slot) reclaim(transaction, slot, doing === 'undoing');
@@ -64,25 +68,20 @@ export class UndoHistory extends Y.UndoManager {
   private prepare(step: Step): string | undefined | false {
     const claims = recordsOf(this.doc, 'claims');
     return this.doc.transact((transaction) => {
-      const itemsIn = (ranges: Ranges): Y.Item[] => {
-        const items: Y.Item[] = [];
-        Y.iterateDeletedStructs(transaction, ranges, (each) => each instanceof Y.Item && items.push(each));
-        // Others may rely on the document's version by now.
-        return items.filter((item) => !isSchemaEntry(this.doc, item));
-      };
-      const inserted = itemsIn(step.insertions);
+      const inserted = itemsIn(transaction, step.insertions);
       // A value that the step set, and that someone has removed since, gets no older one back.
       const removed = inserted.filter(
         (item) => !Y.isDeleted(step.deletions, item.id) && this.entryFor(item)?.deleted,
       );
-      const deleted = itemsIn(step.deletions).filter(
+      const deleted = itemsIn(transaction, step.deletions).filter(
         ({ parent, parentSub }) =>
           parent !== claims &&
           !removed.some((each) => each.parent === parent && each.parentSub === parentSub),
       );
       // The loop also reaches the copies that it appends.
       for (const { redone, length } of inserted)
-        if (redone) for (const copy of itemsIn(rangesOf([{ id: redone, length }]))) inserted.push(copy);
+        if (redone)
+          for (const copy of itemsIn(transaction, rangesOf([{ id: redone, length }]))) inserted.push(copy);
       step.insertions = rangesOf(inserted);
       step.deletions = rangesOf(deleted);
       this.ignoreRemoteMapChanges = deleted
@@ -93,11 +92,12 @@ export class UndoHistory extends Y.UndoManager {
         parent === claims ? slotOf(parentSub ?? '') : [],
       );
       const [slot, ...others] = new Set(slots);
-      if (!slot || others.length || !holdsValue(slot)) return undefined;
+      if (!slot || !slots.every(holdsValue)) return undefined;
       const own = inserted.filter(({ parent }) => parent instanceof Y.Text);
       const replaced = own.length
         ? !own.some(isShown)
         : claimsOf(this.doc, slot).some(({ items }) => items.length);
+      if (others.length) return own.length > 0 && replaced ? false : undefined;
       // Kept, so that a list's members are still known.
       step.insertions = rangesOf(inserted.filter(({ parent }) => parent !== claims));
       return !replaced && slot;
@@ -113,6 +113,15 @@ export class UndoHistory extends Y.UndoManager {
     return map._map.get(parentSub);
   }
 }
+
+function itemsIn(transaction: Y.Transaction, ranges: Ranges): Y.Item[] {
+  const items: Y.Item[] = [];
+  Y.iterateDeletedStructs(transaction, ranges, (each) => each instanceof Y.Item && items.push(each));
+  // Others may rely on the document's version by now.
+  return items.filter((item) => !isSchemaEntry(transaction.doc, item));
+}
+
+const isLostText = ({ content, redone }: Y.Item): boolean => content instanceof Y.ContentString && !redone;
 
 /** What is put back has new IDs, and is a value set anew. One that was only gone back to yields to any rival. */
 function reclaim({ doc, beforeState }: Y.Transaction, slot: string, yields: boolean): void {

@@ -107,6 +107,20 @@ export function noteCopies(doc: Y.Doc, cut: readonly CutLine[], splices: readonl
   }
 }
 
+/** An undo puts back a copy of each deleted piece. What others have typed between its first and last character follows. */
+export function noteRestored(doc: Y.Doc, pieces: readonly Y.Item[]): void {
+  for (const { id, length, redone } of pieces.length > MOST_LINES ? [] : pieces) {
+    if (!redone || length < 2) continue;
+    recordsOf(doc, 'copies').set(uniqueKey(doc), {
+      from: [[id.client, id.clock, length - 1]],
+      to: [[redone.client, redone.clock, length - 1]],
+      end: [id.client, id.clock + length - 1],
+      seen: [],
+      restored: true,
+    });
+  }
+}
+
 /** Whether the marker has gone too, by the cut or since, and nothing was written after it meanwhile. */
 function isGone(doc: Y.Doc, { head, inline: [first] }: Line): boolean {
   // Deleted items may have been joined since, so they are looked up afresh.

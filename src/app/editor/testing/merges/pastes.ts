@@ -63,6 +63,30 @@ export const PASTES = {
     typeAfter('tw', 'X'),
     'one\n\nX\n\nthree',
   ],
+  ...Object.fromEntries(
+    Object.entries({
+      'a line’s text cut': (one) => one.over('two').cut(),
+      'a line’s text deleted': (one) => one.over('two').erase(),
+      'a block deleted': (one) => one.after('two').deleteBlock(),
+      'a line’s text cut and pasted': async (one) => (await words('two', 'three')(one)).undo(),
+    }).flatMap(([what, remove]) =>
+      ['typing within it', 'typing at its end', 'typing at its start', 'a split of it'].map((name) => [
+        `${what}, that undone, and ${name}`,
+        [
+          ABC,
+          async (one) => (await remove(one)).undo(),
+          FOLLOWING[name][0],
+          `one\n\n${FOLLOWING[name][1]}\n\nthree`,
+        ],
+      ]),
+    ),
+  ),
+  'a deletion undone, redone and undone, and typing within it': [
+    ABC,
+    (one) => one.over('three').erase().undo().redo().undo(),
+    typeAfter('th', 'X'),
+    'one\n\ntwo\n\nthXree',
+  ],
   'a cut that is undone and pasted as a copy, and typing elsewhere': [
     ABC,
     (one) => one.over('two').cut().undo().after('three').paste(),
