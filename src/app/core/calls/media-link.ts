@@ -79,8 +79,8 @@ export class MediaLink {
 
   private open(attempt: string): RTCPeerConnection {
     this.close();
-    countConnection();
     const connection = new RTCPeerConnection({ ...this.setting.configuration, bundlePolicy: 'max-bundle' });
+    countConnection(connection);
     [this.connection, this.attempt, this.streams, this.steps] = [connection, attempt, {}, Promise.resolve()];
     connection.onicecandidate = ({ candidate }) =>
       candidate &&

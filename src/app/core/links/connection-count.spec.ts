@@ -4,8 +4,9 @@ describe('counting connections', () => {
   it('lets a page make more than the 500 that Chromium allows', async () => {
     const connect = async () => {
       for (let count = 0; count < 700; count++) {
-        countConnection();
-        new RTCPeerConnection().close();
+        const connection = new RTCPeerConnection();
+        countConnection(connection);
+        connection.close();
         await new Promise((resolve) => setTimeout(resolve));
       }
     };

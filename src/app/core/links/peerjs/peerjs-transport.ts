@@ -167,7 +167,7 @@ export class PeerJsTransport implements Transport {
   }
 
   private opened(connection: DataConnection, hopeless?: AbortSignal): Promise<Channel> {
-    countConnection();
+    countConnection(connection.peerConnection ?? connection);
     this.connections.add(connection);
     return new Promise((resolve, reject) => {
       const fail = (): void => {
