@@ -5,16 +5,17 @@ import { Outline } from '../src/app/core/notebook/outline';
 import { OUTLINE } from '../src/app/core/storage/document-key';
 import { PARAGRAPH } from '../src/app/core/text/flat/tokens';
 
-/** Adds pages beside a notebook's first one, each with the lines of `textOf(index)`. Gives their keys. */
+/** Adds pages beside a notebook's first one, each with the lines or tokens of `textOf(index)`. Gives their keys. */
 export async function addPages({ workspace }, first, count, textOf) {
   const keys = Array.from({ length: count }, () => ({ ...first, document: randomId() }));
   for (const [index, key] of keys.entries()) {
-    const tokens = textOf(index)
-      .split('\n')
-      .flatMap((text) => [
-        { kind: 'marker', marker: PARAGRAPH },
-        { kind: 'text', text, formats: {} },
-      ]);
+    const content = textOf(index);
+    const tokens = Array.isArray(content)
+      ? content
+      : content.split('\n').flatMap((text) => [
+          { kind: 'marker', marker: PARAGRAPH },
+          { kind: 'text', text, formats: {} },
+        ]);
     workspace.documents.create(key, (doc) => seedPage(doc, tokens));
     if (index % 500 === 499) await workspace.saved();
   }

@@ -2,9 +2,11 @@ import { EditorState } from 'prosemirror-state';
 import { EditorView } from 'prosemirror-view';
 import { randomId } from '../src/app/core/bytes/ids';
 import { PeerJsTransport } from '../src/app/core/links/peerjs/peerjs-transport';
+import { readMarkdown } from '../src/app/core/markdown/read-markdown';
 import { TestDevice } from '../src/app/core/testing/test-device';
 import { until } from '../src/app/core/testing/until';
 import { nodes, schema } from '../src/app/core/text/model/schema';
+import { flatten } from '../src/app/core/text/projection/flatten';
 import { compare, limit, median, nextFrame, percentile } from './measure';
 import { addPages } from './notebooks';
 import { rawChannels } from './raw-channels';
@@ -30,8 +32,8 @@ async function costOfKeys(root) {
   const scroller = root.closest('.scroller');
   scroller.scrollTop = scroller.scrollHeight / 2;
   await pause(300);
-  const paragraph = [400, 412].map((y) => page.elementFromPoint(600, y).closest('p')).find(Boolean);
-  const index = [...root.children].indexOf(paragraph);
+  const paragraph = [400, 412, 424].map((y) => page.elementFromPoint(640, y).closest('p, td')).find(Boolean);
+  const index = [...root.querySelectorAll('p, td')].indexOf(paragraph);
   const { length } = paragraph.textContent;
   root.focus({ preventScroll: true });
   page.getSelection().collapse(paragraph.firstChild, 4);
@@ -46,7 +48,7 @@ async function costOfKeys(root) {
     await pause(KEY_EVERY_MS);
   }
   const cost = ((await window.busyMs()) - before) / KEYS;
-  if (root.children[index].textContent.length !== length + KEYS)
+  if (root.querySelectorAll('p, td')[index].textContent.length !== length + KEYS)
     throw new Error('An editor did not take every key.');
   return cost;
 }
@@ -126,6 +128,36 @@ async function longPage(size) {
     });
 }
 
+/** One long list or table, against a page of paragraphs. */
+async function longBlocks() {
+  const row = (cell) => `|${` ${cell} |`.repeat(8)}\n`;
+  const sources = {
+    '5000 paragraphs': `${LINE}\n\n`.repeat(5000),
+    'a list of 5000 tasks': `- [ ] ${LINE}\n`.repeat(5000),
+    'a table of 1000 × 8': row('Head') + row('-') + row('Quick fox').repeat(999),
+  };
+  const routes = await seeded(async (device) => {
+    const keys = await addPages(device, await device.createNotebook(), 3, (index) =>
+      flatten(readMarkdown(Object.values(sources)[index])),
+    );
+    return keys.map(({ notebook, document }) => `/n/${notebook}/${document}`);
+  });
+  const costs = routes.map(() => []);
+  for (let turn = 0; turn < TURNS; turn++) {
+    for (const [index, route] of routes.entries()) {
+      const app = await openApp(route, `${CONTENT}:has(p, td)`);
+      costs[index].push(await costOfKeys(app.element));
+      app.close();
+    }
+  }
+  const [base, ...others] = Object.keys(sources);
+  others.forEach((name, index) =>
+    compare(`${name}, all work for a key, to ${base}`, median(costs[index + 1]), median(costs[0]), {
+      atMost: 1.5,
+    }),
+  );
+}
+
 /** From an edit on the bus of one device until it is laid out in the built app on another. */
 async function toPeer() {
   const signalling = new URL('/signal/', window.twinleafServer);
@@ -176,4 +208,5 @@ async function toPeer() {
 export async function run() {
   await toPeer();
   for (const size of [1000, 10_000]) await longPage(size);
+  await longBlocks();
 }

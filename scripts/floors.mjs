@@ -30,7 +30,8 @@ const FLOORS = {
     'view',
     'input node-views',
     'clipboard decorations page-table',
-    'links long-page',
+    'links long-page tables',
+    'folding',
     'commands context',
   ],
   'src/app/core': [
@@ -42,7 +43,8 @@ const FLOORS = {
     'history',
     'notebook',
     'canvas repair',
-    'markdown html',
+    'markdown',
+    'html',
     'text',
     'identity',
     'storage',
@@ -51,6 +53,7 @@ const FLOORS = {
   'src/app/core/peers': ['.', 'admission exchange', 'state'],
   'src/app/core/links': ['peerjs', '.'],
   'src/app/core/interchange': ['.', 'read write', 'files', 'bundle'],
+  'src/app/core/markdown': ['.', 'tags'],
   'src/app/core/text': ['binding', 'projection', 'model', 'flat'],
 };
 

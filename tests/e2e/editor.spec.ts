@@ -179,7 +179,9 @@ test('images and files are stored, resized and described, and a remote image wai
   await expect(writer.role('img', 'Far')).toHaveJSProperty('naturalWidth', 512);
 });
 
-test('copying gives HTML and Markdown, and pastes back as it was', async ({ writer }) => {
+test('copying gives HTML and plain text, or Markdown when asked, and pastes back as it was', async ({
+  writer,
+}) => {
   const text = '## Title\n\n- [x] **done** $x$\n\n| a   |\n| --- |\n| b   |';
   await writer.pasteText(text);
   await writer.press('Control+a', 'Control+c');
@@ -188,13 +190,16 @@ test('copying gives HTML and Markdown, and pastes back as it was', async ({ writ
       async (type) => (await (await navigator.clipboard.read())[0].getType(type)).text(),
       type,
     );
-  expect(await read('text/plain')).toBe(text);
+  expect(await read('text/plain')).toBe('Title\n\n- [x] done x\n\na\nb');
   expect(await read('text/html')).toMatch(/<h2.*Title<\/h2>[^]*<strong>done<\/strong>[^]*<th>a<\/th>/);
   await writer.addPage('Copy');
   await writer.write('');
   await writer.press('Control+v');
   await writer.button('Markdown').click();
   await writer.reads(`${text}\n`);
+  await writer.button('More formatting').click();
+  await writer.role('menuitem', 'Copy as Markdown').click();
+  await expect.poll(() => read('text/plain')).toBe(text);
 });
 
 test('a paste past the limits is refused with the page intact', async ({ writer }) => {

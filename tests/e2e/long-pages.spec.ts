@@ -66,7 +66,7 @@ test('in a long page, finding, typing, undo and copying reach what is not laid o
   await person.press('Control+a', 'Control+c');
   await expect
     .poll(() => person.page.evaluate(async () => (await navigator.clipboard.readText()).trim()))
-    .toBe(BLOCKS.join('\n\n'));
+    .toBe(BLOCKS.join('\n\n').replace(/^# /gm, ''));
 });
 
 test('the text stays still while a peer makes the page long, and adds to it above', async ({ visit }) => {
@@ -82,4 +82,31 @@ test('the text stays still while a peer makes the page long, and adds to it abov
     await expect.poll(async () => Math.abs((await topOf(reader, 'Block 333.')) - top)).toBeLessThan(3);
     expect(await laidOut(reader)).toBeLessThan(250);
   }
+});
+
+test('a long list and a long table are drawn in part, with the right numbers, and take keys anywhere', async ({
+  visit,
+}) => {
+  const many = (line) => Array.from({ length: 700 }, (_, index) => line(index + 1)).join('\n');
+  const writer = await visit();
+  await writer.openImported({
+    'Long.md': `${many((n) => `${n}. item ${n}.`)}\n\n| a | b |\n|-|-|\n${many((n) => `| row ${n}. | #tag |`)}`,
+  });
+  const drawn = writer.content.locator('li, tr').filter({ visible: true });
+  await expect(drawn.first()).toBeVisible();
+  for (const words of ['item 400.', 'row 350.', 'item 700.']) {
+    await writer.press('Control+f');
+    await writer.field('Find').fill(words);
+    await expect(writer.content.getByText(words)).toBeInViewport();
+    await writer.press('Escape', 'ArrowRight');
+    await writer.type('!');
+    await expect(writer.content.getByText(`${words}!`)).toBeInViewport();
+    expect(await drawn.count()).toBeLessThan(500);
+  }
+  const numbered = await writer.content
+    .locator('li[value]')
+    .evaluateAll((items) => items.map(({ value, textContent }) => textContent.startsWith(`item ${value}.`)));
+  expect(new Set(numbered)).toEqual(new Set([true]));
+  await writer.press('Control+End');
+  await expect(writer.content.locator('tr').last().locator('.tag')).toBeInViewport();
 });

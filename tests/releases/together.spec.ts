@@ -104,3 +104,28 @@ test('release 1 co-edits lines and tasks, is asked to update once a page has mor
   await expect(old.content).toContainText(/firXst.*second.*milk/s);
   await Promise.all(servers.map((server) => server.stop()));
 });
+
+test('release 1 types among colours, alignment, merged cells and their lists, and keeps them', async ({
+  visit,
+}) => {
+  const page = (end) =>
+    [
+      `<p align="center">mid${end}dle</p>`,
+      `<span style="color: red">ro${end}se</span> <kbd>Ke${end}y</kbd>`,
+      `- [/] star${end}ted`,
+      `<table>\n<tr><th colspan="2">wi${end}de</th></tr>\n<tr><td style="background-color: red">fil${end}led</td><td><ul><li>it${end}em</li></ul></td></tr>\n</table>`,
+    ].join('\n\n');
+  const servers = await Promise.all([CURRENT, RELEASES[0]].map((build) => build.serve()));
+  const [now, old] = await Promise.all(servers.map(({ url }) => visit({ url })));
+  await now.openImported({ 'Looks.md': page('') });
+  await old.askToJoin(await now.share('Invite link'));
+  await now.button('Allow editing').click();
+  await expect(old.content).toContainText('filled');
+  for (const start of ['mid', 'ro', 'Ke', 'star', 'wi', 'fil', 'cell_itemit']) {
+    await old.place(start);
+    await old.type('X');
+  }
+  await now.button('Markdown').click();
+  await expect.poll(async () => (await now.markdown()).trim()).toBe(page('X'));
+  await Promise.all(servers.map((server) => server.stop()));
+});

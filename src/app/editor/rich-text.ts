@@ -16,6 +16,7 @@ import { injectContext } from './context/inject-context';
 import { BlockHandle } from './overlays/block-handle';
 import { Bubble } from './overlays/bubble';
 import { CompletionMenu } from './overlays/completion-menu';
+import { LinkPreview } from './overlays/link-preview';
 import { RescuedText } from './rescued-text';
 import { SourceView } from './source/source-view';
 import { Editor } from './view/editor';
@@ -23,7 +24,7 @@ import { Editor } from './view/editor';
 /** The rich-text component of both kinds of page. */
 @Component({
   selector: 'tl-rich-text',
-  imports: [BlockHandle, Bubble, CompletionMenu, NotLoaded, RescuedText, SourceView],
+  imports: [BlockHandle, Bubble, CompletionMenu, LinkPreview, NotLoaded, RescuedText, SourceView],
   template: `
     <div class="rich" [hidden]="layout() === 'source'">
       <div #mount></div>
@@ -41,7 +42,14 @@ import { Editor } from './view/editor';
       @if (editable() && active() && editor(); as editor) {
         <tl-bubble [editor]="editor" />
         <tl-completion-menu [editor]="editor" />
-        <tl-block-handle [editor]="editor" />
+      }
+      @if (active() && editor(); as editor) {
+        @defer (on immediate) {
+          <tl-block-handle [editor]="editor" />
+          <tl-link-preview [editor]="editor" />
+        } @error {
+          <tl-not-loaded />
+        }
       }
     </div>
     @if (layout() !== 'rich' && editor(); as editor) {

@@ -12,23 +12,23 @@ import {
   untracked,
   viewChild,
 } from '@angular/core';
-import { fromEvent, merge } from 'rxjs';
+import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
+import { NavigationStart, Router } from '@angular/router';
+import { filter, fromEvent, merge } from 'rxjs';
 import { PAGE_TEXT } from '../core/notebook/block-page';
 import type { OpenDocument } from '../core/notebook/open-document';
-import type { Anchor } from '../core/text/flat/anchor';
 import { Workspace } from '../core/workspace';
 import { continueAtEnd } from '../editor/commands/toggles';
 import { announcePresence } from '../editor/context/announce-presence';
 import { Following } from '../editor/context/following';
-import { revealTarget, type Target } from '../editor/links/reveal-target';
-import { BlockWindow } from '../editor/long-page/block-window';
+import { revealTarget, startOfText, type Target } from '../editor/links/reveal-target';
 import { FindBar } from '../editor/overlays/find-bar';
 import { PageTitle, type Titles } from '../editor/page-title';
 import { RichText } from '../editor/rich-text';
 import { formatCommands } from '../editor/toolbar/format-menu';
 import { LayoutButtons } from '../editor/toolbar/layout-buttons';
 import { Toolbar } from '../editor/toolbar/toolbar';
-import { startOfText, type Editor } from '../editor/view/editor';
+import type { Editor } from '../editor/view/editor';
 import { Dialogs } from '../widgets/dialogs';
 import { keyLabel, onShortcut } from '../widgets/keys';
 import type { MenuItem } from '../widgets/menu-item';
@@ -37,7 +37,9 @@ import { NotLoaded } from '../widgets/not-loaded';
 import { PageCommands } from '../widgets/page-commands';
 import { Tool } from '../widgets/tool';
 import { holdTypingForField } from '../widgets/type-ahead';
+import { Viewport } from '../widgets/viewport';
 import { PageOutline } from './page-outline';
+import { rememberScroll, restoreScroll, scrollTo, topOfView } from './scroll-places';
 import { ViewChoices } from './view-choices';
 import { wordCount } from './word-count';
 
@@ -59,6 +61,7 @@ export class BlockPage {
   private readonly menus = inject(Menus);
   private readonly findBar = viewChild<{ focus(): void }>('findBar');
   private readonly workspace = inject(Workspace);
+  private readonly viewport = inject(Viewport);
   private readonly titleField = viewChild.required(PageTitle);
   private readonly richText = viewChild.required(RichText);
 
@@ -74,22 +77,24 @@ export class BlockPage {
     const following = inject(Following);
     afterRenderEffect(() => {
       const [followed, editor] = [following.presence(), this.editor()];
-      const position =
-        followed?.top && followed.page === editor?.page.key.document
-          ? editor.binding.positionOf(followed.top)
-          : null;
-      const scroller = this.scroller().nativeElement;
-      if (!editor || position === null) return;
-      BlockWindow.of(editor.view)?.reveal(position);
-      scroller.scrollTop =
-        position > 1
-          ? scroller.scrollTop + editor.view.coordsAtPos(position).top - scroller.getBoundingClientRect().top
-          : 0;
+      if (editor && followed?.top && followed.page === editor.page.key.document)
+        scrollTo(editor, this.scroller().nativeElement, followed.top);
     });
     afterRenderEffect(() => {
-      const [target, view] = [this.target(), this.editor()?.view];
-      if (view) untracked(() => revealTarget(view, target));
+      const [target, editor] = [this.target(), this.editor()];
+      if (editor) untracked(() => this.arrive(editor, target));
     });
+    inject(Router)
+      .events.pipe(
+        filter((event) => event instanceof NavigationStart),
+        takeUntilDestroyed(),
+      )
+      .subscribe(({ navigationTrigger, url }) => {
+        const editor = this.editor();
+        // Going back within the page returns to what is remembered already.
+        if (editor && !(navigationTrigger === 'popstate' && url.includes(editor.page.key.document)))
+          rememberScroll(editor, this.scroller().nativeElement);
+      });
     inject(PageCommands).offer(() => [
       ...this.tools(),
       ...formatCommands(this.editable() ? this.editor() : null),
@@ -106,7 +111,10 @@ export class BlockPage {
         this.workspace,
         editor.page.key,
         merge(editor.updates$, fromEvent(this.scroller().nativeElement, 'scroll')),
-        () => ({ selection: editor.sharedSelection(), top: this.topOfView(editor) }),
+        () => ({
+          selection: editor.sharedSelection(),
+          top: topOfView(editor, this.scroller().nativeElement),
+        }),
       );
       onCleanup(() => presence.unsubscribe());
     });
@@ -138,13 +146,14 @@ export class BlockPage {
     ];
   }
 
-  private topOfView({ view, binding }: Editor): Anchor {
-    const { top } = this.scroller().nativeElement.getBoundingClientRect();
-    const text = view.dom.getBoundingClientRect();
-    return binding.anchorAt(
-      text.top < top ? (view.posAtCoords({ left: text.left + 1, top: top + 8 })?.pos ?? 0) : 0,
-      'after',
-    );
+  private arrive(editor: Editor, target: Target): void {
+    const { arrival } = target;
+    if (arrival === 'back' && restoreScroll(editor, this.scroller().nativeElement)) return;
+    revealTarget(editor.view, target);
+    if (arrival === 'read' && !this.viewport.touch()) this.startWriting();
+    if (arrival !== 'write' || !this.editable()) return;
+    if (this.pageTitle()) editor.run(continueAtEnd);
+    else this.titleField().focus();
   }
 
   private async showShortcuts(): Promise<void> {

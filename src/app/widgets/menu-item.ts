@@ -3,6 +3,8 @@ import type { IconName } from './icons';
 export interface MenuItem {
   readonly label: string;
   readonly icon?: IconName;
+  /** A colour, shown in place of the icon. */
+  readonly swatch?: string;
   readonly keys?: string;
   readonly disabled?: boolean;
   readonly checked?: boolean;

@@ -37,7 +37,9 @@ import type { MenuGroups, MenuItem } from './menu-item';
             [cdkMenuItemDisabled]="!!item.disabled"
             (cdkMenuItemTriggered)="closed.emit(item)"
           >
-            @if (item.icon) {
+            @if (item.swatch) {
+              <span class="swatch" [style.background]="item.swatch"></span>
+            } @else if (item.icon) {
               <tl-icon [name]="item.icon" />
             }
             <span class="grow clip">{{ item.label }}</span>
@@ -51,6 +53,8 @@ import type { MenuGroups, MenuItem } from './menu-item';
       }
     </div>
   `,
+  styles:
+    '.swatch { flex: none; width: 16px; height: 16px; border-radius: 4px; box-shadow: inset 0 0 0 1px #8886 }',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 class Menu {

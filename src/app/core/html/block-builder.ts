@@ -1,6 +1,7 @@
 import type { Attrs, Mark, Node, NodeType } from 'prosemirror-model';
 import { checkNesting } from '../text/model/limits';
 import { nodes, schema } from '../text/model/schema';
+import { itemLine, joinLines } from './cell-lists';
 
 /** An item of a list that its source gives as a paragraph with a level, as Word does. */
 export interface FlatItem {
@@ -103,27 +104,30 @@ function nested(items: readonly FlatItem[], depth: number): Node[] {
 /** Blocks as the lines of one block, for a cell or a heading. */
 export function asLines(blocks: readonly Node[]): Node[] {
   const lines: Node[][] = [];
-  let prefix = '';
-  const visit = (block: Node, index: number, parent?: Node): void => {
-    if (block.type === nodes.item) {
+  let style = '';
+  const visit = (block: Node, level: number, parent?: Node): void => {
+    const isItem = block.type === nodes.item;
+    if (isItem) {
       const { checked } = block.attrs;
-      prefix =
+      style =
         checked === null
           ? parent?.type === nodes.ordered_list
-            ? `${index + 1}. `
-            : '• '
+            ? 'number'
+            : 'bullet'
           : checked
-            ? '☑ '
-            : '☐ ';
+            ? 'done'
+            : 'open';
     }
-    if (!block.inlineContent) return block.children.forEach((child, at) => visit(child, at, block));
+    if (!block.inlineContent)
+      return block.children.forEach((child) => visit(child, level + Number(isItem), block));
     const code =
       block.type.spec.code &&
       block.textContent.split('\n').map((line) => (line ? [schema.text(line, [schema.mark('code')])] : []));
-    for (const line of code || [block.children])
-      lines.push([...(prefix ? [schema.text(prefix)] : []), ...line]);
-    prefix = '';
+    for (const line of code || [block.children]) {
+      lines.push(style ? itemLine(style, level, line) : [...line]);
+      style = '';
+    }
   };
-  blocks.forEach((block, index) => visit(block, index));
-  return lines.flatMap((line, index) => (index ? [nodes.line_break.create(), ...line] : line));
+  for (const block of blocks) visit(block, -1);
+  return joinLines(lines);
 }

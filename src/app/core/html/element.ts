@@ -42,6 +42,12 @@ export function style(element: HtmlElement, property: string): string {
   return found?.slice(found.indexOf(':') + 1).trim() ?? '';
 }
 
+export function alignmentOf(element: HtmlElement): string | undefined {
+  const said =
+    element.tagName === 'center' ? 'center' : style(element, 'text-align') || attribute(element, 'align');
+  return /^(center|right|justify)$/.exec(said?.toLowerCase() ?? '')?.[0];
+}
+
 export function* descendants(element: HtmlElement): Generator<HtmlElement> {
   const stack = element.childNodes.toReversed();
   for (let node = stack.pop(); node; node = stack.pop()) {

@@ -13,6 +13,8 @@ blockquote { margin: 1em 0; padding: 0 1em; border-inline-start: 3px solid var(-
 .callout { padding: .1em 1em; background: var(--soft) } .callout > :first-child { font-weight: 600 }
 table { border-collapse: collapse } td, th { padding: .3em .6em; border: 1px solid #8886 }
 .task { display: flex; gap: .4em; margin-inline-start: -1.5em } .task input { pointer-events: none }
+.figure { display: inline-grid } .caption, .aside { opacity: .75; font-size: .85em } .aside::before { content: " [" } .aside::after { content: "]" }
+mark, td[style], th[style] { color: #000 } kbd { padding: 0 .3em; border: 1px solid #8886; border-radius: 4px }
 body:has(.sheet) { max-width: none } .sheet { position: relative; color-scheme: light; background: #fff }
 .sheet > * { position: absolute; box-sizing: border-box; transform-origin: 0 0 } .sheet > svg { pointer-events: none }
 .box { padding: 6px 10px } .box > :first-child { margin-top: 0 }
@@ -38,7 +40,7 @@ function highlight(code: string, language: string): string {
 export function renderedHtml(doc: Node, options: HtmlOptions = {}): string {
   const math = (source: string, displayMode: boolean): string =>
     renderToString(source, { displayMode, output: 'mathml', throwOnError: false, strict: 'ignore' });
-  return writeHtml(doc.children, { math, highlight, ...options });
+  return writeHtml(doc.children, { math, highlight, captions: true, ...options });
 }
 
 /** A whole file, with its styles inside it. */

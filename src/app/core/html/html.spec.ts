@@ -36,7 +36,13 @@ describe('reading HTML', () => {
     ],
     'a spreadsheet with merged cells': [
       '<table><tr><td colspan=2>wide<td align=right>n<tr><td rowspan=2>tall<td>a<br>b<td>1<tr><td>c<td>2</table>',
-      '| wide |        | n   |\n| ---- | ------ | --: |\n| tall | a<br>b | 1   |\n|      | c      | 2   |',
+      [
+        '<table>',
+        '<tr><th colspan="2">wide</th><th align="right">n</th></tr>',
+        '<tr><td rowspan="2">tall</td><td>a<br>b</td><td align="right">1</td></tr>',
+        '<tr><td>c</td><td align="right">2</td></tr>',
+        '</table>',
+      ].join('\n'),
     ],
   };
   for (const [source, [html, expected]] of Object.entries(cases)) {
@@ -55,7 +61,7 @@ describe('writing HTML', () => {
     const source =
       '<script>alert(1)</script>\n\n[a](javascript:alert(1)) [b](<java&#9;script:x>) [c](data:text/html,x) ![d](javascript:x) <img src=x onerror=x> [[" onclick="x]]';
     const html = writeHtml(readMarkdown(source).children);
-    expect(html).not.toMatch(/<script|<img|href=|" onclick/);
+    expect(html).not.toMatch(/<script|onerror|javascript|href=|" onclick/);
     expect(html).toContain('&#60;script&#62;alert(1)');
   });
 });

@@ -4,6 +4,7 @@ import { checkNesting } from '../text/model/limits';
 import { marks, nodes, schema } from '../text/model/schema';
 import { asLines, BlockBuilder, container } from './block-builder';
 import {
+  alignmentOf,
   attribute,
   find,
   hasClass,
@@ -21,6 +22,8 @@ export interface HtmlHooks {
   special?(element: HtmlElement, blocksIn: (element: HtmlElement) => Node[]): Node[] | undefined;
   /** Told of what has no form in a page. */
   lost?(what: string): void;
+  /** A table with fewer cells only lays out a page. */
+  readonly fewestCells?: number;
 }
 
 interface Around {
@@ -55,6 +58,8 @@ class HtmlReader {
     if (!isElement(node)) return into.text(textIn(node), outer.marks, outer.keepSpaces);
     const tag = node.tagName;
     if (UNSEEN.has(tag) || style(node, 'mso-list') === 'ignore' || hasClass(node, 'katex-html')) return;
+    // Our own export repeats an image's title under it.
+    if (hasClass(node, 'caption') && attribute(node.parentNode as HtmlElement, 'class') === 'figure') return;
     const keepSpaces = outer.keepSpaces || /^pre(-wrap)?$/.test(style(node, 'white-space'));
     const around = { ...outer, marks: marksInside(node, outer.marks), keepSpaces };
     const made =
@@ -78,7 +83,9 @@ class HtmlReader {
       const content = asLines(this.blocksIn(element.childNodes, around)).map((each) =>
         each.mark(marks.bold.removeFromSet(each.marks)),
       );
-      return content.length ? [nodes.heading.create({ level: Number(tag[1]) }, content)] : [];
+      return content.length
+        ? [nodes.heading.create({ level: Number(tag[1]), align: alignmentOf(element) ?? null }, content)]
+        : [];
     }
     const level = /level(\d+)/.exec(style(element, 'mso-list'))?.[1];
     if (level && tag === 'p') {
@@ -90,7 +97,16 @@ class HtmlReader {
       });
       return [];
     }
+    const align = /^(p|div|center)$/.test(tag) && alignmentOf(element);
+    if (align)
+      return this.blocksIn(element.childNodes, deeper).map((block) =>
+        block.type.spec.attrs?.['align'] && !block.attrs['align']
+          ? block.type.create({ ...block.attrs, align }, block.content)
+          : block,
+      );
     switch (tag) {
+      case 'figure':
+        return captioned(element);
       case 'br':
         return [nodes.line_break.create()];
       case 'hr':
@@ -128,8 +144,10 @@ class HtmlReader {
       case 'ol':
         return this.list(element, deeper);
       case 'table': {
-        const table = readTable(element, (cell) =>
-          this.blocksIn(cell.childNodes, { ...around, marks: marksInside(cell, around.marks) }),
+        const table = readTable(
+          element,
+          (cell) => this.blocksIn(cell.childNodes, { ...around, marks: marksInside(cell, around.marks) }),
+          this.hooks.fewestCells,
         );
         const caption = element.childNodes.filter(({ nodeName }) => nodeName === 'caption');
         return table ? [...this.blocksIn(caption, around), table] : undefined;
@@ -189,6 +207,17 @@ function image(element: HtmlElement): Node[] {
     ) || 0;
   const [alt = '', title = ''] = [attribute(element, 'alt'), attribute(element, 'title')];
   return [nodes.image.create({ src, alt, title, width: Math.min(width, MAX_IMAGE_WIDTH) })];
+}
+
+/** Undefined unless the figure is one picture and a caption of plain text. */
+function captioned(figure: HtmlElement): Node[] | undefined {
+  const [picture, caption, ...more] = figure.childNodes.filter(
+    (each) => isElement(each) || textIn(each).trim(),
+  );
+  if (more.length || picture?.nodeName !== 'img' || caption?.nodeName !== 'figcaption') return undefined;
+  const [node] = (caption as HtmlElement).childNodes.some(isElement) ? [] : image(picture as HtmlElement);
+  const title = textIn(caption).replace(/\s+/g, ' ').trim();
+  return node && [nodes.paragraph.create(null, node.type.create({ ...node.attrs, title }))];
 }
 
 export function codeBlock(element: HtmlElement): Node {

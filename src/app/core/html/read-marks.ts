@@ -1,6 +1,7 @@
 import type { Mark, MarkType } from 'prosemirror-model';
 import { marks } from '../text/model/schema';
 import { attribute, style, type HtmlElement } from './element';
+import { fillOf, isYellow, textColourOf } from './read-colours';
 
 const BY_TAG = new Map<string, MarkType>(
   (
@@ -12,7 +13,8 @@ const BY_TAG = new Map<string, MarkType>(
       ['mark', marks.highlight],
       ['sub', marks.subscript],
       ['sup', marks.superscript],
-      ['code kbd samp tt', marks.code],
+      ['code samp tt', marks.code],
+      ['kbd', marks.keyboard],
     ] as const
   ).flatMap(([tags, type]) => tags.split(' ').map((tag): [string, MarkType] => [tag, type])),
 );
@@ -40,22 +42,12 @@ export function marksInside(element: HtmlElement, around: readonly Mark[]): read
     if (line.includes('line-through')) turn(marks.strike, true);
     if (style(element, 'vertical-align') === 'sub') turn(marks.subscript, true);
     if (style(element, 'vertical-align') === 'super') turn(marks.superscript, true);
-    if (element.tagName === 'span' && isHighlighted(element)) turn(marks.highlight, true);
+    const fill = /^(span|mark)$/.test(element.tagName) ? fillOf(element) : '';
+    if (fill || style(element, 'mso-highlight') || style(element, '--en-highlight'))
+      set = marks.highlight.create({ colour: isYellow(fill) ? '' : fill }).addToSet(set);
   }
-  // A link is underlined anyway.
-  return marks.link.isInSet(set) ? marks.underline.removeFromSet(set) : set;
-}
-
-/** A browser writes the page's own background into what is copied, so only a light and clear colour counts. */
-function isHighlighted(element: HtmlElement): boolean {
-  if (style(element, 'mso-highlight') || style(element, '--en-highlight')) return true;
-  const colour = style(element, 'background-color') || style(element, 'background');
-  const hex = /^#(\w\w)(\w\w)(\w\w)$/
-    .exec(colour)
-    ?.slice(1)
-    .map((part) => parseInt(part, 16));
-  const channels = hex ?? /^rgb\((\d+),\s*(\d+),\s*(\d+)\)/.exec(colour)?.slice(1).map(Number);
-  return channels
-    ? Math.max(...channels) > 200 && Math.max(...channels) - Math.min(...channels) > 50
-    : /^(yellow|lime|aqua)$/.test(colour);
+  const colour = /^(span|font)$/.test(element.tagName) && textColourOf(element);
+  if (colour) set = marks.colour.create({ colour }).addToSet(set);
+  // A link is underlined and coloured anyway.
+  return marks.link.isInSet(set) ? marks.colour.removeFromSet(marks.underline.removeFromSet(set)) : set;
 }

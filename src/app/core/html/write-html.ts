@@ -1,13 +1,18 @@
 import type { DOMOutputSpec, Mark, Node } from 'prosemirror-model';
 import { isFields } from '../text/flat/tokens';
 import { parseAttachmentUrl } from '../text/model/attachment-url';
+import { colourStyle } from '../text/model/colours';
+import { spansAt } from '../text/model/merged-cells';
 import { safeLink } from '../text/model/safe-link';
 import { marks, nodes } from '../text/model/schema';
+import { writeCell } from './cell-lists';
 
 export interface HtmlOptions {
   /** Where an address leads from the written file. It may return a relative one. */
   address?(url: string): string | undefined;
   wikiAddress?(attrs: Record<string, string>): string | undefined;
+  /** Shows each image's title under it. */
+  readonly captions?: boolean;
   /** These two return HTML. */
   math?(source: string, display: boolean): string;
   highlight?(code: string, language: string): string | undefined;
@@ -72,14 +77,13 @@ export function writeHtml(content: readonly Node[], options: HtmlOptions = {}): 
         return escapeHtml(text);
       case nodes.image: {
         const src = address(attrs['src'], true);
-        return src
-          ? tag('img', {
-              src,
-              alt: attrs['alt'],
-              title: attrs['title'] || null,
-              width: attrs['width'] || null,
-            })
-          : escapeHtml(attrs['alt']);
+        if (!src) return escapeHtml(attrs['alt']);
+        const { alt, title, width } = attrs;
+        const image = tag('img', { src, alt, title: title || null, width: width || null });
+        // Not a <figure>, which cannot stand in a paragraph.
+        return title && options.captions
+          ? tag('span', { class: 'figure' }, image + tag('span', { class: 'caption' }, escapeHtml(title)))
+          : image;
       }
       case nodes.math:
         return options.math?.(attrs['source'], attrs['display']) ?? escapeHtml(`$${attrs['source']}$`);
@@ -103,23 +107,34 @@ export function writeHtml(content: readonly Node[], options: HtmlOptions = {}): 
         );
       }
       case nodes.heading:
-        return tag(`h${attrs['level']}`, { id: slugOf(text) || null }, inline(each.children, 0));
-      case nodes.table: {
-        const cell = (name: string) => (td: Node) =>
-          tag(name, { align: td.attrs['align'] }, inline(td.children, 0));
         return tag(
-          'table',
-          { dir: 'auto' },
-          each.children
-            .map((row, index) => tag('tr', {}, row.children.map(cell(index ? 'td' : 'th')).join('')))
-            .join('\n'),
+          `h${attrs['level']}`,
+          { id: slugOf(text) || null, align: attrs['align'] },
+          inline(each.children, 0),
         );
-      }
+      case nodes.table:
+        return tag('table', { dir: 'auto' }, tableRows(each, (line) => inline(line, 0)).join('\n'));
+      case nodes.cell_item:
+        return text;
       default:
         return fromSpec(each.type.spec.toDOM?.(each), inline(each.children, 0));
     }
   };
   return content[0]?.isInline ? inline(content, 0) : content.map(node).join('\n');
+}
+
+/** `write` gives the HTML of what is in a cell. */
+export function tableRows(table: Node, write: (content: readonly Node[]) => string): string[] {
+  return table.children.map((row, y) => {
+    const cells = row.children.map((cell, x) => {
+      const spans = spansAt(table, y, x);
+      const style = colourStyle('background-color', cell.attrs['colour'])?.split(';')[0];
+      return spans
+        ? tag(y ? 'td' : 'th', { ...spans, align: cell.attrs['align'], style }, writeCell(cell, write))
+        : '';
+    });
+    return tag('tr', {}, cells.join(''));
+  });
 }
 
 /** The schema's own description of an element, with `inner` in its hole. */

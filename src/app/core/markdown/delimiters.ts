@@ -1,27 +1,30 @@
 import type { PhrasingContent } from 'mdast';
 import type { Mark } from 'prosemirror-model';
 import { marks } from '../text/model/schema';
+import { isHighlight, isScript, type Fits } from './punctuation';
+import { colourMarkOf } from './tags/coloured';
 
 /** A mark that is written between two pieces of punctuation, or two tags. */
 interface Delimited {
   readonly open: string;
   readonly close: string;
   readonly mark: Mark;
-  /** What the text between them must look like, for punctuation that prose also uses. */
-  readonly fits?: RegExp;
+  /** For punctuation that prose also uses. */
+  readonly fits?: Fits;
 }
 
-const WORD = /^(?=.*[\p{L}\p{N}])[^\s~^]+$/u;
 const tag = (name: string, mark: Mark): Delimited => ({ open: `<${name}>`, close: `</${name}>`, mark });
 
 export const DELIMITED: readonly Delimited[] = [
-  { open: '==', close: '==', mark: marks.highlight.create(), fits: /^[^\s=](?:[^]*[^\s=])?$/ },
-  { open: '~', close: '~', mark: marks.subscript.create(), fits: WORD },
-  { open: '^', close: '^', mark: marks.superscript.create(), fits: WORD },
+  { open: '==', close: '==', mark: marks.highlight.create(), fits: isHighlight },
+  { open: '~', close: '~', mark: marks.subscript.create(), fits: isScript },
+  { open: '^', close: '^', mark: marks.superscript.create(), fits: isScript },
   tag('mark', marks.highlight.create({ html: true })),
   tag('sub', marks.subscript.create({ html: true })),
   tag('sup', marks.superscript.create({ html: true })),
   tag('u', marks.underline.create()),
+  tag('kbd', marks.keyboard.create()),
+  { open: '^[', close: ']', mark: marks.aside.create() },
   { open: '{++', close: '++}', mark: marks.insertion.create() },
   { open: '{--', close: '--}', mark: marks.deletion.create() },
   { open: '{==', close: '==}', mark: marks.flagged.create() },
@@ -69,12 +72,28 @@ export function pairDelimiters(siblings: readonly PhrasingContent[]): Phrase[] {
     );
   };
 
-  for (const phrase of siblings) {
+  const edge = (phrase: Phrase | undefined, at: number): string =>
+    phrase?.type === 'text' ? (phrase.value.at(at) ?? '') : '';
+  /** The tags that may have a colour and are still open, the innermost last. */
+  const tags: { name: string; at: number; mark: Mark | null }[] = [];
+
+  for (const [index, phrase] of siblings.entries()) {
     const punctuation = punctuationOf(phrase);
+    const [, closing, name] = /^<(\/?)(span|font|mark)[\s>]/.exec(punctuation ?? '') ?? [];
+    if (name && !closing) tags.push({ name, at: paired.length, mark: colourMarkOf(punctuation ?? '') });
+    const open = closing && tags.at(-1)?.name === name ? tags.pop() : undefined;
+    if (open?.mark && paired[open.at]?.type === 'html' && open.at < paired.length - 1) {
+      wrap(paired.length - open.at - 1, [open.mark, paired.slice(open.at + 1)]);
+      continue;
+    }
     const kind = DELIMITED.find(({ close }) => close === punctuation);
     const inner = kind ? since(kind.open) : punctuation === SWAP.close ? since(SWAP.open) : [];
     const middle = kind ? -1 : inner.findIndex((each) => punctuationOf(each) === SWAP.middle);
-    if (kind && inner.length && (kind.fits?.test(inner.map(plainText).join('')) ?? true)) {
+    const [before, after] = [
+      edge(paired[paired.length - inner.length - 2], -1),
+      edge(siblings[index + 1], 0),
+    ];
+    if (kind && inner.length && (kind.fits?.(before, inner.map(plainText).join(''), after) ?? true)) {
       wrap(inner.length, [kind.mark, inner]);
     } else if (middle > 0 && middle < inner.length - 1) {
       const swap = { swap: true };

@@ -5,6 +5,8 @@ import { marks, nodes } from '../text/model/schema';
 import type { Definitions } from './definitions';
 import { DELIMITED, SWAP } from './delimiters';
 import { SOFT } from './read-inline';
+import { colourTags } from './tags/coloured';
+import { imageTag } from './tags/images';
 
 export interface PhrasingOptions {
   readonly definitions: Definitions;
@@ -93,9 +95,10 @@ function nest(pieces: readonly Piece[], options: PhrasingOptions): PhrasingConte
       tree[swapStart] = raw(SWAP.open);
       tree.splice(-1, 1, raw(SWAP.middle), ...nest(inner, options), raw(SWAP.close));
     } else {
-      const neighbours =
-        (pieces[start - 1] ? textOf(pieces[start - 1] as Piece).slice(-1) : '') +
-        (next ? textOf(next).charAt(0) : '');
+      const neighbours = [
+        pieces[start - 1] ? textOf(pieces[start - 1] as Piece).slice(-1) : '',
+        next ? textOf(next).charAt(0) : '',
+      ] as const;
       for (const phrase of wrap(mark, inner, neighbours, options)) tree.push(phrase);
     }
     swapStart = mark.type === marks.deletion && mark.attrs['swap'] ? begin : -1;
@@ -106,7 +109,7 @@ function nest(pieces: readonly Piece[], options: PhrasingOptions): PhrasingConte
 function wrap(
   mark: Mark,
   inner: readonly Piece[],
-  neighbours: string,
+  [before, after]: readonly [string, string],
   options: PhrasingOptions,
 ): PhrasingContent[] {
   const { type, attrs } = mark;
@@ -130,12 +133,15 @@ function wrap(
   if (type === marks.strike) return [{ type: 'delete', children }];
   if (type === marks.bold || type === marks.italic) {
     // An underscore does nothing inside a word.
-    const underscore = attrs['marker'] === '_' && !/[\p{L}\p{N}]/u.test(neighbours);
+    const underscore = attrs['marker'] === '_' && !/[\p{L}\p{N}]/u.test(before + after);
     return [{ type: type === marks.bold ? 'strong' : 'emphasis', data: { underscore }, children }];
   }
+  const coloured = colourTags(mark);
+  if (coloured) return [raw(coloured[0]), ...children, raw(coloured[1])];
   const forms = DELIMITED.filter((form) => form.mark.type === type);
   const { open = '', close = '' } =
-    forms.find(({ fits }) => !fits || (!attrs['html'] && options.asSpelled && fits.test(text))) ?? {};
+    forms.find(({ fits }) => !fits || (!attrs['html'] && options.asSpelled && fits(before, text, after))) ??
+    {};
   return [raw(open), ...children, raw(close)];
 }
 
@@ -173,7 +179,10 @@ function leaf(
       return raw(`${attrs['embed'] ? '!' : ''}[[${attrs['target']}]]`);
     case nodes.footnote_mark:
       return raw(`[^${attrs['label']}]`);
+    case nodes.cell_item:
+      return { type: 'text', value: node.textContent };
     case nodes.image: {
+      if (attrs['tag']) return raw(imageTag(node));
       const alt = attrs['width'] ? `${attrs['alt']}|${attrs['width']}` : attrs['alt'];
       const defined = attrs['label'] && definitions.targetOf(attrs['label']);
       if (defined)

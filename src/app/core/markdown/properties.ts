@@ -13,9 +13,19 @@ export function readProperties(yaml: string): Property[] {
   const { contents } = parsed(yaml);
   const text = (node: unknown): string =>
     isScalar(node) && node.value !== null ? (node.source ?? String(node.value)) : '';
+  // To YAML, a link without quotes is a list in a list.
+  const link = (node: unknown): string | undefined =>
+    isSeq(node) && node.range
+      ? /^\[\[[^[\]\n]+\]\]$/.exec(yaml.slice(node.range[0], node.range[1]))?.[0]
+      : undefined;
   return (isMap(contents) ? contents.items : []).map(({ key, value }) => {
-    if (isSeq(value))
-      return { name: text(key), value: value.items.every(isScalar) ? value.items.map(text) : null };
+    if (isSeq(value)) {
+      const items = value.items.map((item) => (isScalar(item) ? text(item) : link(item)));
+      return {
+        name: text(key),
+        value: link(value) ?? (items.every((item) => item !== undefined) ? items : null),
+      };
+    }
     if (!isScalar(value)) return { name: text(key), value: value ? null : '' };
     const { value: plain, source } = value;
     const exact = typeof plain === 'boolean' || (typeof plain === 'number' && String(plain) === source);
@@ -62,7 +72,7 @@ export function linesOfProperty(yaml: string, name: string): { from: number; to:
 export function typedValue(typed: string, like: PropertyValue | null): PropertyValue {
   if (Array.isArray(like))
     return typed
-      .split(',')
+      .split(/,(?![^[\]]*\])/)
       .map((part) => part.trim())
       .filter(Boolean);
   if (typed === 'true' || typed === 'false') return typed === 'true';

@@ -2,8 +2,12 @@ import type { Blockquote, Code, ListItem, RootContent, Table } from 'mdast';
 import { Fragment, type Attrs, type Node, type NodeType } from 'prosemirror-model';
 import { checkNesting } from '../text/model/limits';
 import { nodes, schema } from '../text/model/schema';
+import { STATUSES, taskFor } from '../text/model/tasks';
 import { readInline, type ReadContext } from './read-inline';
-import { endOf, startOf } from './read-tree';
+import { endOf, readTree, startOf } from './read-tree';
+import { readHtmlBlock } from './tags/blocks';
+import { withCellItems } from './tags/cell-items';
+import { detailsAt, type Details } from './tags/details';
 
 /** A block, and where it starts in the source. */
 export interface SourceBlock {
@@ -20,8 +24,12 @@ export function sourceBlock(type: NodeType, text: string, attrs?: Attrs): Node {
 export function readBlocks(children: readonly RootContent[], context: ReadContext, depth = 0): SourceBlock[] {
   checkNesting(depth);
   const blocks: SourceBlock[] = [];
+  let next = 0;
   children.forEach((child, index) => {
-    const node = readBlock(child, context, depth);
+    if (index < next) return;
+    const details = detailsAt(children, index);
+    const node = details ? readDetails(details, context, depth) : readBlock(child, context, depth);
+    next = (details?.last ?? index) + 1;
     const last = blocks.at(-1);
     const adjacent = child.position?.start.line === (children[index - 1]?.position?.end.line ?? 0) + 1;
     if (
@@ -38,6 +46,25 @@ export function readBlocks(children: readonly RootContent[], context: ReadContex
     }
   });
   return blocks;
+}
+
+/** Markdown that stands inside HTML, and is one line of text whatever it begins with. */
+function readLine(text: string, { definitions }: ReadContext): readonly Node[] {
+  const source = `. ${text.replace(/\s*\n\s*/g, ' ')}`;
+  const [block] = readTree(source, definitions.known).children;
+  const content = Fragment.from(
+    block?.type === 'paragraph' ? readInline(block.children, { source, definitions }) : [],
+  );
+  return content.cut(Math.min(2, content.size)).content;
+}
+
+function readDetails({ open, title, lead, body }: Details, context: ReadContext, depth: number): Node {
+  const { definitions } = context;
+  return nodes.callout.create({ fold: open ? '+' : '-', html: true }, [
+    nodes.paragraph.create(null, readLine(title, context)),
+    ...(lead ? inside(readTree(lead, definitions.known).children, { source: lead, definitions }, depth) : []),
+    ...(body.length ? inside(body, context, depth) : []),
+  ]);
 }
 
 function inside(children: readonly RootContent[], context: ReadContext, depth: number): Node[] {
@@ -60,7 +87,10 @@ function readBlock(block: RootContent, context: ReadContext, depth: number): Nod
     case 'code':
       return readCode(block, opening);
     case 'html':
-      return sourceBlock(nodes.html_block, block.value.replace(/\n$/, ''));
+      return (
+        readHtmlBlock(block.value, (text) => readLine(text, context)) ??
+        sourceBlock(nodes.html_block, block.value.replace(/\n$/, ''))
+      );
     case 'definition':
       return sourceBlock(nodes.definition, block.data?.source ?? '');
     case 'verbatimBlock':
@@ -104,15 +134,15 @@ function readVerbatim(source: string): Node {
 function readItem(item: ListItem, context: ReadContext, depth: number): Node {
   const content = inside(item.children, context, depth);
   const [first] = content;
-  // GFM wants text after the box, but a task that has none yet is still a task.
-  const bare =
-    first?.type === nodes.paragraph &&
-    /^\[[ xX]\]$/.exec(context.source.slice(startOf(item.children[0]), endOf(item.children[0])));
-  if (bare) content[0] = nodes.paragraph.create();
-  return nodes.item.create(
-    { checked: bare ? bare[0] !== '[ ]' : (item.checked ?? null), loose: !!item.spread },
-    content,
-  );
+  const loose = !!item.spread;
+  // GFM wants text after the box, and knows no status.
+  const line = first?.type === nodes.paragraph && item.checked === null ? item.children[0] : undefined;
+  const opening = context.source.slice(startOf(line), Math.min(endOf(line), startOf(line) + 4));
+  const [box, mark = ''] = /^\[(.)\] ?$/.exec(opening) ?? [];
+  const isBox = Object.hasOwn(STATUSES, mark) || (box?.length === 3 && /[ xX]/.test(mark));
+  if (!first || !box || !isBox || !first.firstChild?.text?.startsWith(box))
+    return nodes.item.create({ checked: item.checked ?? null, loose }, content);
+  return nodes.item.create({ ...taskFor(mark), loose }, content.with(0, first.cut(box.length)));
 }
 
 function readQuote(quote: Blockquote, context: ReadContext, depth: number): Node {
@@ -139,7 +169,7 @@ function readTable(table: Table, context: ReadContext): Node {
     const cells = aligns.map((align, index) =>
       nodes.table_cell.create(
         { column: `c${index}`, align },
-        readInline(children[index]?.children ?? [], { ...context, inCell: true }),
+        withCellItems(readInline(children[index]?.children ?? [], { ...context, inCell: true })),
       ),
     );
     const surplus = children[aligns.length]

@@ -6,6 +6,7 @@ import { marks, nodes, schema } from '../text/model/schema';
 import type { Definitions } from './definitions';
 import { pairDelimiters, type Phrase } from './delimiters';
 import { endOf, startOf } from './read-tree';
+import { imageFromTag } from './tags/images';
 
 export interface ReadContext {
   readonly source: string;
@@ -114,10 +115,13 @@ function leaves(phrase: Phrase, context: ReadContext): Node[] {
           context.source[startOf(phrase)] === '\\' ? [] : [spelling('  \n')],
         ),
       ];
-    case 'html':
+    case 'html': {
+      const image = imageFromTag(phrase.value);
+      if (image) return [image];
       return /^<br ?\/?>$/i.test(phrase.value)
         ? lines('\n', spelling(phrase.value))
         : lines(phrase.value, marks.raw.create());
+    }
     case 'footnoteReference':
       return [
         nodes.footnote_mark.create({ label: context.source.slice(startOf(phrase) + 2, endOf(phrase) - 1) }),

@@ -93,7 +93,7 @@ export class SourceText {
     // These reach beyond a window: definitions, fences that count only in pairs, and front matter.
     if (
       first < 1 ||
-      /\]:|\$\$|%%/.test(window + old.slice(start, end)) ||
+      /\]:|\$\$|%%|<\/?details/.test(window + old.slice(start, end)) ||
       (text.startsWith('---') && window.includes('---'))
     ) {
       return readSource(text);

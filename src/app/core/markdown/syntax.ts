@@ -1,5 +1,6 @@
 import { markdownLineEnding } from 'micromark-util-character';
 import type { Construct, Extension, ParseContext, State, TokenType } from 'micromark-util-types';
+import { isFormula } from './punctuation';
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
@@ -21,8 +22,9 @@ const ONE_PARAGRAPH = String.raw`\n(?![ \t>]*\n)`;
 const sticky = (source: string): RegExp => new RegExp(source, 'y');
 
 const WIKI_LINK = /!?\[\[(?![ \t]*\]\])[^[\]\n]{1,1000}\]\](?!\()/y;
-/** Pandoc's rule, which leaves prices alone: no space inside either `$`, and no digit after the second. */
-const MATH = /\$(?![\s$])(?:\\.|[^\\$\n`]){1,2000}(?<!\s)\$(?![\d$])/y;
+const MATH = /\$(?:\\.|[^\\$\n`]){1,2000}\$/y;
+/** An inline footnote. It may hold links, and so two more levels of brackets. */
+const ASIDE = /\^\[(?!\])(?:[^[\]\n]|\[(?:[^[\]\n]|\[[^[\]\n]{0,500}\]){0,500}\]){1,2000}\](?![([])/y;
 const DISPLAY_MATH = sticky(String.raw`\$\$(?:\\.|[^\\$\n]|${ONE_PARAGRAPH}){1,5000}\$\$`);
 const COMMENT = sticky(String.raw`%%(?:[^%\n]|%(?!%)|${ONE_PARAGRAPH}){1,5000}%%`);
 const DELIMITER =
@@ -43,13 +45,26 @@ export function extraSyntax(source: string, known?: KnownLabels): Extension {
     known = undefined;
   };
 
-  const construct = (type: TokenType, pattern: RegExp): Construct => ({
+  const asideEnds = new Set<number>();
+  const opensAside = (from: number): boolean => {
+    ASIDE.lastIndex = from;
+    return ASIDE.test(source) && !!asideEnds.add(ASIDE.lastIndex);
+  };
+  const fitsFormula = (from: number, to: number): boolean =>
+    isFormula('', source.slice(from + 1, to - 1), source.charAt(to));
+
+  const construct = (
+    type: TokenType,
+    pattern: RegExp,
+    fits?: (from: number, to: number) => boolean,
+  ): Construct => ({
     concrete: type === 'verbatimBlock',
     tokenize(effects, ok, nok) {
       if (type === 'verbatim') introduce(this.parser);
       pattern.lastIndex = this.now().offset;
       if (!pattern.test(source)) return nok;
       const end = pattern.lastIndex;
+      if (fits && !fits(this.now().offset, end)) return nok;
       const inLine: State = (code) => {
         const done = this.now().offset >= end;
         if (!done && code !== null && !markdownLineEnding(code)) return (effects.consume(code), inLine);
@@ -78,9 +93,14 @@ export function extraSyntax(source: string, known?: KnownLabels): Extension {
   return {
     text: Object.fromEntries([
       ...by('[!', construct('verbatim', WIKI_LINK)),
-      ...by('$', construct('verbatim', DISPLAY_MATH), construct('verbatim', MATH)),
+      ...by('$', construct('verbatim', DISPLAY_MATH), construct('verbatim', MATH, fitsFormula)),
       ...by('%', construct('verbatim', COMMENT)),
-      ...by(/\{(\+\+|--|~~|==|>>)/.test(source) ? '=^~{+-<' : '=^~', construct('delimiter', DELIMITER)),
+      ...by(/\{(\+\+|--|~~|==|>>)/.test(source) ? '=~{+-<' : '=~', construct('delimiter', DELIMITER)),
+      ...by('^', construct('delimiter', /\^\[/y, opensAside), construct('delimiter', DELIMITER)),
+      ...by(
+        ']',
+        construct('delimiter', /\]/y, (_from, to) => asideEnds.has(to)),
+      ),
     ]),
     flow: Object.fromEntries([
       ...by('$', construct('verbatimBlock', MATH_BLOCK)),

@@ -16,7 +16,11 @@ const EMPHASES = [marks.bold, marks.italic, marks.strike];
  * A block's content as Markdown. It is first written with no escapes but those of its source, and read back. Only
  * if that changes its meaning is everything escaped that could be syntax.
  */
-export function writeInline(block: Node, setting: Setting, definitions: Definitions): string {
+export function writeInline(
+  block: Pick<Node, 'children'>,
+  setting: Setting,
+  definitions: Definitions,
+): string {
   const content = trimmed(block.children);
   const [only] = content;
   if (!only) return '';
@@ -53,7 +57,7 @@ function meaning(content: readonly Node[]): string {
       const { src, source, target, alt, label } = node.attrs;
       const style = node.marks
         .filter(counts)
-        .map(({ type, attrs }) => type.name + (attrs['href'] ?? ''))
+        .map(({ type, attrs }) => type.name + (attrs['href'] ?? attrs['colour'] ?? ''))
         .join();
       const change = style === previous ? '' : `\0${(previous = style)}\0`;
       return change + (node.text ?? `\0${[node.type.name, src ?? source ?? target ?? label, alt]}\0`);

@@ -1,6 +1,8 @@
 import type { Node } from 'prosemirror-model';
 import { nodes } from '../text/model/schema';
+import { statusOf } from '../text/model/tasks';
 import { Definitions } from './definitions';
+import { needsHtml, writeHtmlBlock } from './tags/blocks';
 import { writeInline } from './write-inline';
 import { writeTable } from './write-table';
 
@@ -84,8 +86,11 @@ function write(node: Node, spot: Spot): Written {
         ? `${Math.min(node.attrs['start'] + index, 999_999_999)}${marker}`
         : marker;
     const blocks = writeSiblings(item.children, { definitions: spot.definitions, bullet });
-    const box = item.attrs['checked'] === null ? '' : item.attrs['checked'] ? '[x]' : '[ ]';
-    const gap = blocks[0]?.node.type === nodes.paragraph ? ' ' : '\n';
+    const box =
+      item.attrs['checked'] === null
+        ? ''
+        : `[${statusOf(item.attrs) || (item.attrs['checked'] ? 'x' : ' ')}]`;
+    const gap = blocks[0]?.node.type === nodes.paragraph && !needsHtml(blocks[0].node) ? ' ' : '\n';
     const text = [box, joined(blocks, item.attrs['loose'])].filter(Boolean).join(gap);
     return prefixed(text, `${bullet} `, ' '.repeat(bullet.length + 1));
   });
@@ -96,6 +101,8 @@ function blockText(node: Node, spot: Spot): string {
   const { attrs } = node;
   const { definitions } = spot;
   const inner = (blocks = node.children): string => joined(writeSiblings(blocks, { definitions }), true);
+  if (needsHtml(node))
+    return writeHtmlBlock(node, (children) => writeInline({ children }, 'heading', definitions));
   switch (node.type) {
     case nodes.heading:
       return heading(node, definitions);
@@ -124,9 +131,16 @@ function blockText(node: Node, spot: Spot): string {
       return prefixed(inner(), '> ', '> ');
     case nodes.callout: {
       const titled = node.firstChild?.type === nodes.paragraph;
-      const title =
-        `[!${attrs['kind']}]${attrs['fold']} ${titled ? inner(node.children.slice(0, 1)) : ''}`.trimEnd();
+      const isDetails = attrs['html'] && attrs['fold'] && attrs['kind'] === 'note';
+      const words = titled
+        ? writeInline(node.child(0), isDetails ? 'heading' : 'paragraph', definitions)
+        : '';
       const body = writeSiblings(node.children.slice(Number(titled)), { definitions });
+      if (isDetails) {
+        const opening = `<details${attrs['fold'] === '+' ? ' open' : ''}>\n<summary>${words}</summary>`;
+        return [opening, joined(body, true), '</details>'].filter(Boolean).join('\n\n');
+      }
+      const title = `[!${attrs['kind']}]${attrs['fold']} ${words}`.trimEnd();
       const close =
         !attrs['spaced'] && body[0] && (body[0].node.type === nodes.paragraph || interrupts(body[0]));
       return prefixed([title, joined(body, true)].filter(Boolean).join(close ? '\n' : '\n\n'), '> ', '> ');
@@ -189,6 +203,7 @@ function joined(blocks: readonly Written[], loose: boolean): string {
 }
 
 function runsInto({ node }: Written, next: Written): boolean {
+  if (needsHtml(node)) return true;
   if (node.type === nodes.html_block)
     return !/^\s*<(?:script|pre|style|textarea|[!?])/i.test(node.textContent);
   if (node.type === next.node.type && (node.type === nodes.quote || node.type === nodes.table)) return true;

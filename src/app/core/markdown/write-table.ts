@@ -1,4 +1,5 @@
 import type { Node } from 'prosemirror-model';
+import { writeCell } from '../html/cell-lists';
 import type { Definitions } from './definitions';
 import { writeInline } from './write-inline';
 
@@ -7,7 +8,7 @@ const PADDED_WIDTH = 120;
 
 export function writeTable(table: Node, definitions: Definitions): string {
   const rows = table.children.map((row) =>
-    row.children.map((cell) => writeInline(cell, 'cell', definitions)),
+    row.children.map((cell) => writeCell(cell, (children) => writeInline({ children }, 'cell', definitions))),
   );
   const header = table.child(0).children;
   const longest = header.map((_, column) =>

@@ -2,6 +2,7 @@ import type { Layout } from '../canvas/box';
 import type { Shift } from '../canvas/geometry';
 import type { SheetEdit } from '../canvas/sheet-edits';
 import type { DocumentKey } from '../storage/document-key';
+import type { Anchor } from '../text/flat/anchor';
 import type { TextEdit } from '../text/flat/text-edit';
 
 // Whoever dispatches an action chooses the IDs of what it creates, and so can open the result at once.
@@ -117,6 +118,12 @@ export interface NotebookView {
 export type ViewAction =
   | { readonly type: 'branch.switch'; readonly notebook: string; readonly branch: string }
   | { readonly type: 'view.canvas'; readonly document: DocumentKey; readonly values: Partial<CanvasView> }
+  | {
+      readonly type: 'view.folds';
+      readonly document: DocumentKey;
+      readonly text: string;
+      readonly heads: readonly Anchor[];
+    }
   | { readonly type: 'view.visit'; readonly url: string }
   | { readonly type: 'view.change'; readonly notebook: string; readonly values: Partial<NotebookView> };
 

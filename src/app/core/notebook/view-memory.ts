@@ -1,14 +1,19 @@
 import type { Bus } from '../bus/bus';
 import { NO_SHIFT } from '../canvas/geometry';
 import { MAIN_BRANCH, type DocumentKey } from '../storage/document-key';
+import type { Anchor } from '../text/flat/anchor';
 import type { CanvasView, NotebookView } from './actions';
 
 const NEW_VIEW: NotebookView = { page: null, branch: MAIN_BRANCH, collapsed: [] };
 const RECENT_PAGES = 12;
 
+const foldsKey = ({ notebook, document }: DocumentKey, text: string): string =>
+  `folds.${notebook}.${document}.${text}`;
+
 /**
- * Where the user was: the last address, and each notebook's last page and folded branches, each canvas's view. It lives in
- * localStorage, which is written at once, and holds nothing that the user wrote but the title of the last page.
+ * Where the user was: the last address, and each notebook's last page and folded branches, each canvas's view and
+ * each text's folds. It lives in localStorage, which is written at once, and holds nothing that the user wrote but the
+ * title of the last page.
  */
 export class ViewMemory {
   constructor(
@@ -19,6 +24,9 @@ export class ViewMemory {
     bus.handle('view.visit', ({ url }) => this.write('url', url));
     bus.handle('view.canvas', ({ document, values }) =>
       this.write(document.document, { ...this.ofCanvas(document), ...values }),
+    );
+    bus.handle('view.folds', ({ document, text, heads }) =>
+      this.write(foldsKey(document, text), heads.length ? heads : null),
     );
     bus.handle('view.change', ({ notebook, values }) => {
       this.write(notebook, { ...this.of(notebook), ...values });
@@ -54,6 +62,11 @@ export class ViewMemory {
 
   ofCanvas({ document }: DocumentKey): CanvasView {
     return { camera: NO_SHIFT, layouts: {}, ...this.read<CanvasView>(document) };
+  }
+
+  /** Where the lines of a text begin that are folded. */
+  foldsOf(document: DocumentKey, text: string): Anchor[] {
+    return this.read<Anchor[]>(foldsKey(document, text)) ?? [];
   }
 
   private read<T>(key: string): T | null {

@@ -167,12 +167,14 @@ function hitOf({ name, entry }: Listed, pattern: RegExp): Hit {
     const count = new Set(fold(passage.words).match(pattern)).size;
     if (count > best.count) best = { passage, count };
   }
+  // Whoever names a page wants its top.
+  const inTitle = new Set(fold(name.title).match(pattern)).size;
   const { words = '', file, text, position, thread } = best.passage ?? {};
   return {
     ...name,
     heading: marked(name.title, pattern),
     snippet: marked(words, pattern),
     file,
-    spot: best.count ? { text, position, thread } : {},
+    spot: best.count > inTitle ? { text, position, thread } : {},
   };
 }

@@ -19,7 +19,7 @@ interface Stores extends DBSchema {
 }
 
 /** Raise it when entries change their form or their meaning. They are then made anew. */
-const VERSION = 1;
+const VERSION = 2;
 
 export function entryOf(key: string, stamp: string, facts: PageFacts): Entry {
   const counts = new Map<string, number>();

@@ -76,6 +76,16 @@ export class Lookups extends Indexer {
     return [...counts].sort(([a], [b]) => (a < b ? -1 : 1)).map(([, count]) => count);
   }
 
+  /** The other names that pages give themselves in their properties. */
+  aliases(notebook: string): { alias: string; page: string }[] {
+    return this.pagesOf(notebook).flatMap(({ name: { page }, entry }) =>
+      entry.properties
+        .filter(({ name }) => /^alias(es)?$/i.test(name))
+        .flatMap(({ value }) => (Array.isArray(value) ? (value as string[]) : String(value ?? '').split(',')))
+        .flatMap((alias) => (alias.trim() ? { alias: alias.trim(), page } : [])),
+    );
+  }
+
   /** `from` is `#` and a tag, or a section's ID. */
   rows(notebook: string, from: string): PageRow[] {
     const fits = (listed: Listed): boolean =>

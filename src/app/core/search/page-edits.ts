@@ -7,8 +7,10 @@ import type { Documents } from '../notebook/documents';
 import { textsOf } from '../notebook/page-content';
 import type { DocumentKey } from '../storage/document-key';
 import { TextBinding, withIntent } from '../text/binding/text-binding';
+import { nameBlock } from '../text/model/block-ids';
 import { nodes } from '../text/model/schema';
 import { proseOf, tagsIn } from '../text/model/tags';
+import { setChecked } from '../text/model/tasks';
 import type { Passage } from './page-facts';
 import { isWithinTag } from './query';
 
@@ -68,9 +70,21 @@ export function setTask(
       const [nearest] = found.sort((a, b) => Math.abs(a + 1 - position) - Math.abs(b + 1 - position));
       if (nearest === undefined)
         throw new Error('That task has changed meanwhile. Open its page to tick it.');
-      transaction.setNodeAttribute(nearest, 'checked', checked);
+      setChecked(transaction, nearest, checked);
     },
     text,
+  );
+}
+
+/** Gives an ID to the block that has these words, or to the `nth` such block. */
+export function nameBlockWith(needs: Needs, page: DocumentKey, words: string, nth: number, id: string): void {
+  let seen = 0;
+  editTexts(needs, page, (transaction) =>
+    transaction.doc.descendants((block, position) => {
+      if (block.type === nodes.paragraph && block.textContent === words && seen++ === nth)
+        nameBlock(transaction, position, id);
+      return !block.isTextblock;
+    }),
   );
 }
 

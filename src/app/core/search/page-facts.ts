@@ -10,6 +10,7 @@ import { addressesOf } from '../text/model/addresses';
 import { decodePath, parseAttachmentUrl, type AttachmentRef } from '../text/model/attachment-url';
 import { nodes } from '../text/model/schema';
 import { proseOf, tagsIn } from '../text/model/tags';
+import { partsOfValue } from '../text/model/value-links';
 import { parseWikiTarget } from '../text/model/wiki-target';
 
 /** Where something is on its page. */
@@ -45,6 +46,11 @@ export async function factsOf(page: Y.Doc, readPdf: PdfReader): Promise<PageFact
   for (const text of textsOf(page)) {
     documentIn(page, text).descendants((block, position, parent, index) => {
       if (!block.isTextblock) return true;
+      const properties = block.type === nodes.front_matter ? propertiesIn(block.textContent) : [];
+      facts.properties.push(...properties);
+      facts.passages.push(...properties.map((property) => ({ ...passageOf(property), text, position })));
+      // What the form cannot show is found in the YAML.
+      if (properties.length && properties.every(({ value }) => value !== null)) return false;
       const urls = block.children.flatMap((child): string[] =>
         child.type === nodes.wiki_link ? [child.attrs['url']] : addressesOf(child),
       );
@@ -60,7 +66,6 @@ export async function factsOf(page: Y.Doc, readPdf: PdfReader): Promise<PageFact
       for (const file of files)
         if (/\.pdf$/i.test(file.name)) pdfs.set(file.hash, { ...file, text, position });
       for (const { name } of tagsIn(proseOf(block))) facts.tags.push(name);
-      if (block.type === nodes.front_matter) facts.properties.push(...propertiesIn(shown));
       return false;
     });
   }
@@ -83,13 +88,20 @@ export async function factsOf(page: Y.Doc, readPdf: PdfReader): Promise<PageFact
 
 function linksOf(node: Node): [string, string][] {
   if (node.type === nodes.wiki_link) return [[parseWikiTarget(node.attrs['target']).page, node.attrs['url']]];
-  return addressesOf(node).flatMap((url): [string, string][] =>
-    url.startsWith('page:')
-      ? [['', url]]
-      : URL.canParse(url)
-        ? []
-        : [[decodePath(url).replace(/^(\.*\/)+|#.*/g, ''), '']],
+  return addressesOf(node).flatMap(linksTo);
+}
+
+function linksTo(url: string): [string, string][] {
+  if (url.startsWith('page:')) return [['', url]];
+  return URL.canParse(url) ? [] : [[decodePath(url).replace(/^(\.*\/)+|#.*/g, ''), '']];
+}
+
+function passageOf({ name, value }: Property): Passage {
+  const parts = partsOfValue([value ?? ''].flat().join(', '));
+  const links = parts.flatMap(({ target, href }): [string, string][] =>
+    target ? [[parseWikiTarget(target).page, '']] : href ? linksTo(href) : [],
   );
+  return { words: `${name}: ${parts.map(({ text }) => text).join('')}`, ...(links.length && { links }) };
 }
 
 function propertiesIn(yaml: string): Property[] {

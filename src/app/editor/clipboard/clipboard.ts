@@ -1,13 +1,10 @@
-import { Fragment, type Node } from 'prosemirror-model';
 import { Plugin, TextSelection } from 'prosemirror-state';
-import { CellSelection } from 'prosemirror-tables';
 import type { EditorView } from 'prosemirror-view';
 import { messageOf } from '../../core/bus/bus';
-import { withIntent } from '../../core/text/binding/text-binding';
-import { nodes } from '../../core/text/model/schema';
 import { chooseFiles } from '../../widgets/dom';
 import { contextOf } from '../context/context';
-import { markdown, OWN_TYPE } from './engines';
+import { copy, cut } from './copy';
+import { markdown, OWN_ATTRIBUTE, OWN_TYPE } from './engines';
 import type { Pasted } from './paste';
 import { pasting } from './pasting';
 
@@ -21,13 +18,8 @@ export function clipboard(): Plugin {
         focus: () => void Promise.all([markdown(), pasting()]).catch(() => undefined),
         keydown: (_view, event) => void (plain = event.shiftKey && event.key !== 'Insert'),
         keyup: () => void (plain = false),
-        copy,
-        cut: (view, event) => {
-          const copied = copy(view, event);
-          if (copied && view.editable)
-            view.dispatch(withIntent(view.state.tr.deleteSelection().scrollIntoView(), { kind: 'cut' }));
-          return copied;
-        },
+        copy: (view, event) => copy(view, event) !== null,
+        cut,
         paste: (view, event) =>
           !!event.clipboardData && take(view, event, contentOf(event.clipboardData, plain)),
         drop: (view, event) => {
@@ -42,11 +34,15 @@ export function clipboard(): Plugin {
 }
 
 export function contentOf(data: DataTransfer, plain: boolean): Pasted {
-  const [own, html, text] = [OWN_TYPE, 'text/html', 'text/plain'].map((type) => data.getData(type));
-  // A code editor's HTML is only its colours.
+  const [own, html = '', text, editor] = [OWN_TYPE, 'text/html', 'text/plain', 'vscode-editor-data'].map(
+    (type) => data.getData(type),
+  );
+  const inHtml = new RegExp(`<span ${OWN_ATTRIBUTE}="([^"]+)"`).exec(html)?.[1];
   return {
-    own,
-    html: data.types.includes('vscode-editor-data') ? '' : html,
+    own: own || (inHtml && decodeURIComponent(inHtml.replace(/&#39;/g, "'"))),
+    // A code editor's HTML is only its colours.
+    html: editor ? '' : html,
+    language: /"mode":\s*"([\w+#-]+)"/.exec(editor ?? '')?.[1],
     text,
     files: [...data.files],
     plain,
@@ -81,35 +77,4 @@ export async function recordVoice(view: EditorView): Promise<void> {
       closeOnNavigation: false,
     },
   );
-}
-
-function copy(view: EditorView, event: ClipboardEvent): boolean {
-  const { selection } = view.state;
-  const { clipboardData: data } = event;
-  const engine = markdown.loaded;
-  if (!engine || !data || selection.empty) return false;
-  const { $from, $to, from, to } = selection;
-  const inOne = $from.sameParent($to) && $from.parent.isTextblock;
-  const slice = inOne ? view.state.doc.slice(from, to) : selection.content();
-  const blocks = inOne ? [nodes.paragraph.create(null, slice.content)] : asBlocks(slice.content);
-  const text =
-    $from.parent.type.spec.code && inOne
-      ? view.state.doc.textBetween(from, to)
-      : engine.writeMarkdown(nodes.doc.create(null, blocks)).replace(/\n$/, '');
-  data.setData('text/plain', text);
-  if (!inOne || !$from.parent.type.spec.code)
-    data.setData('text/html', engine.writeHtml(inOne ? slice.content.content : blocks));
-  const own =
-    selection instanceof CellSelection
-      ? { content: Fragment.from(blocks).toJSON() as unknown }
-      : (slice.toJSON() as unknown);
-  data.setData(OWN_TYPE, JSON.stringify({ notebook: contextOf(view.state).key.notebook, slice: own }));
-  event.preventDefault();
-  return true;
-}
-
-/** A selection's content may be rows, items or one atom, which cannot stand at the top of a document. */
-function asBlocks(content: Fragment): readonly Node[] {
-  const wrappers = (content.firstChild && nodes.doc.contentMatch.findWrapping(content.firstChild.type)) ?? [];
-  return wrappers.reduceRight((inner, type) => Fragment.from(type.create(null, inner)), content).content;
 }

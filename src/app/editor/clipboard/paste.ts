@@ -1,10 +1,8 @@
 import { Fragment, Slice, type Node } from 'prosemirror-model';
-import { Selection, type Transaction } from 'prosemirror-state';
-import { handlePaste as pasteCells, isInTable } from 'prosemirror-tables';
+import type { Transaction } from 'prosemirror-state';
 import { Transform } from 'prosemirror-transform';
 import type { EditorView } from 'prosemirror-view';
 import { messageOf } from '../../core/bus/bus';
-import { asLines } from '../../core/html/block-builder';
 import { parseHtml } from '../../core/html/element';
 import { readHtml } from '../../core/html/read-html';
 import { withIntent } from '../../core/text/binding/text-binding';
@@ -16,12 +14,15 @@ import { download } from '../../widgets/download';
 import { contextOf, type EditorContext } from '../context/context';
 import { linkAt, setLink } from '../links/web-links';
 import { blocksOfText, plainLines } from './pasted-text';
+import { placed, uncut } from './place-pasted';
 
 /** What came by paste, drop or picker. */
 export interface Pasted {
   readonly own?: string;
   readonly html?: string;
   readonly text?: string;
+  /** What a code editor says that the text is. */
+  readonly language?: string;
   readonly files: readonly File[];
   /** The user asked for the text alone. */
   readonly plain?: boolean;
@@ -36,12 +37,15 @@ const asPaste = (transaction: Transaction): Transaction =>
 export async function insertPasted(view: EditorView, pasted: Pasted): Promise<void> {
   const context = contextOf(view.state);
   const text = checkedText(pasted);
-  const { $from, $to } = view.state.selection;
+  const { $from, $to, ranges } = view.state.selection;
+  const restored = !pasted.plain && uncut(view, pasted.own);
+  if (restored) return view.dispatch(asPaste(restored));
   if (text && $from.parent.type.spec.code) return view.dispatch(asPaste(view.state.tr.insertText(text)));
   if (
     !pasted.plain &&
     !pasted.own &&
     /^https?:\/\/\S+$/.test(text.trim()) &&
+    ranges.length === 1 &&
     $from.sameParent($to) &&
     $from.parent.inlineContent &&
     !linkAt(view.state)
@@ -50,7 +54,7 @@ export async function insertPasted(view: EditorView, pasted: Pasted): Promise<vo
   }
   const slice = await sliceOf({ ...pasted, text }, context);
   if (view.isDestroyed && slice) throw new Error('The page was closed first.');
-  if (slice?.size) insert(view, slice);
+  if (slice?.size) view.dispatch(asPaste(placed(view.state, slice)));
 }
 
 /** For a place that has no editor yet. */
@@ -67,7 +71,7 @@ function checkedText({ text = '' }: Pasted): string {
 }
 
 async function sliceOf(
-  { own, html, text, files, plain, onlyCopy }: Pasted,
+  { own, html, text, language, files, plain, onlyCopy }: Pasted,
   context: EditorContext,
 ): Promise<Slice | null> {
   if (plain && text) return opened(plainLines(text));
@@ -83,7 +87,7 @@ async function sliceOf(
   const wordless = !blocks.some((block) => block.textBetween(0, block.content.size, '', ''));
   if (files.length && wordless) return opened(await attached(files, context, onlyCopy));
   if (blocks.length) return opened(await withImagesStored(blocks, context));
-  const read = text ? await blocksOfText(text, context.notices) : null;
+  const read = text ? await blocksOfText(text, context.notices, language) : null;
   return read && opened(await withImagesStored(read, context));
 }
 
@@ -134,58 +138,4 @@ async function withImagesStored(blocks: readonly Node[], context: EditorContext)
       stored.set(src, (await attach(new Blob([file.bytes as BlobPart]), file.name, context)) ?? file.name);
   }
   return withAddresses(doc, (url) => stored.get(url)).children;
-}
-
-/** Those of a selection from within one item to the very start of another. */
-function wholeItemsIn({ content, openEnd }: Slice): readonly Node[] | null {
-  const items = content.childCount === 1 ? content.child(0).children : [];
-  const last = items.at(-1);
-  return openEnd && items.length > 1 && last?.type === nodes.item && last.nodeSize === 4
-    ? items.slice(0, -1)
-    : null;
-}
-
-function insert(view: EditorView, slice: Slice): void {
-  const { state } = view;
-  const { $from } = state.selection;
-  const blocks = slice.content.content;
-  const [first] = blocks;
-  if (first?.isBlock && isInTable(state)) {
-    if (
-      blocks.length === 1 &&
-      first.type === nodes.table &&
-      pasteCells(view, new ClipboardEvent('paste'), slice)
-    )
-      return;
-    return view.dispatch(asPaste(state.tr.replaceSelection(new Slice(Fragment.from(asLines(blocks)), 0, 0))));
-  }
-  if (first?.type === nodes.front_matter && $from.pos > 1) {
-    slice = new Slice(
-      slice.content.replaceChild(0, nodes.code_block.create({ language: 'yaml' }, first.content)),
-      0,
-      slice.openEnd,
-    );
-  }
-  const items = wholeItemsIn(slice);
-  if (
-    items &&
-    state.selection.empty &&
-    !$from.parentOffset &&
-    $from.node(-1)?.type === nodes.item &&
-    !$from.index(-1)
-  )
-    return view.dispatch(asPaste(state.tr.insert($from.before(-1), items)));
-  const transaction = state.tr.replaceSelection(slice);
-  // After a closed block the caret would be left inside it, or on it.
-  const last = slice.content.lastChild;
-  if (
-    last?.isBlock &&
-    !slice.openEnd &&
-    (last.type.spec.code || last.isLeaf) &&
-    transaction.selection.to >= transaction.doc.content.size - 1
-  ) {
-    transaction.insert(transaction.doc.content.size, nodes.paragraph.create());
-    transaction.setSelection(Selection.atEnd(transaction.doc));
-  }
-  view.dispatch(asPaste(transaction));
 }

@@ -3,6 +3,7 @@ import { tableOf } from '../../core/html/read-table';
 import { nodes, schema } from '../../core/text/model/schema';
 import type { Notices, Progress } from '../../widgets/notices';
 import { markdown } from './engines';
+import { languageOf } from './pasted-code';
 
 const MARKDOWN =
   /^ {0,3}(?:#{1,6} |[-*+] |\d+[.)] |> ?\S|```|~~~|\$\$|%%|\|.*\||---$|\*?\[.+\]: |<!--)|\*\*\S|\]\(|\[\[|`[^`\n]+`|==\S|~~\S|\{[+>-]{2}|\s\*\w[^*\n]*\*|\$[^\s\d$][^$\n]*\$/m;
@@ -12,8 +13,17 @@ export function plainLines(text: string): Node[] {
   return text.split(/\n+/).map((line) => nodes.paragraph.create(null, line ? schema.text(line) : null));
 }
 
-/** Cells from a spreadsheet, Markdown, or else a paragraph for each line. Null if the user cancelled. */
-export async function blocksOfText(text: string, notices: Notices): Promise<readonly Node[] | null> {
+/** Code, cells from a spreadsheet, Markdown, or else a paragraph for each line. Null if the user cancelled. */
+export async function blocksOfText(
+  text: string,
+  notices: Notices,
+  named?: string,
+): Promise<readonly Node[] | null> {
+  const language = text.trim() ? languageOf(text, named) : null;
+  if (language !== null)
+    return text.includes('\n')
+      ? [nodes.code_block.create({ language }, schema.text(text.replace(/\n$/, '')))]
+      : plainLines(text);
   const rows = text.includes('\t')
     ? text
         .replace(/\n$/, '')

@@ -1,9 +1,9 @@
-import { lift, setBlockType, wrapIn } from 'prosemirror-commands';
+import { setBlockType, wrapIn } from 'prosemirror-commands';
 import type { Attrs, MarkType, Node, NodeType, ResolvedPos } from 'prosemirror-model';
 import { liftListItem, wrapInList } from 'prosemirror-schema-list';
 import { TextSelection, type Command, type EditorState } from 'prosemirror-state';
 import { liftTarget } from 'prosemirror-transform';
-import { nodes } from '../../core/text/model/schema';
+import { marks, nodes } from '../../core/text/model/schema';
 
 export interface Ancestor {
   readonly node: Node;
@@ -92,41 +92,55 @@ export const insertLineBreak: Command = (state, dispatch) => {
   return true;
 };
 
-/** Backspace at the start of a block first takes away what makes it special, and joins only after that. */
-export const unwrapAtStart: Command = (state, dispatch) => {
-  const { $from, empty } = state.selection;
-  if (!empty || $from.parentOffset > 0 || !$from.parent.isTextblock) return false;
-  if ($from.parent.type === nodes.table_cell) return true;
-  if ($from.parent.type !== nodes.paragraph) return setBlockType(nodes.paragraph)(state, dispatch);
-  // Joining would pull the paragraph into source that is not in view.
-  const before = $from.doc.resolve($from.before()).nodeBefore;
-  if (before?.type === nodes.front_matter) return true;
-  if ($from.depth < 2 || $from.index(-1) > 0) return false;
-  return ($from.node(-1).type === nodes.item ? liftListItem(nodes.item) : lift)(state, dispatch);
-};
-
-/** Enter on a second empty line at the end of code leaves the block. */
-export const leaveCode: Command = (state, dispatch) => {
-  const { $from, empty } = state.selection;
-  const { parent, pos } = $from;
-  if (!empty || !parent.type.spec.code || pos < $from.end() || !parent.textContent.endsWith('\n\n'))
-    return false;
-  const transaction = state.tr.delete(pos - 2, pos).insert(pos - 1, nodes.paragraph.create());
-  dispatch?.(transaction.setSelection(TextSelection.create(transaction.doc, pos)).scrollIntoView());
-  return true;
-};
-
 /** Puts the caret at the end, in a new paragraph unless the text ends with one. */
 export const continueAtEnd: Command = (state, dispatch) => {
   const transaction = state.tr;
   if (state.doc.lastChild?.type !== nodes.paragraph)
     transaction.insert(state.doc.content.size, nodes.paragraph.create());
-  dispatch?.(transaction.setSelection(TextSelection.atEnd(transaction.doc)));
+  dispatch?.(transaction.setSelection(TextSelection.atEnd(transaction.doc)).scrollIntoView());
   return true;
 };
 
-export const clearMarks: Command = ({ tr, selection: { from, to } }, dispatch) => {
-  dispatch?.(tr.removeMark(from, to).setStoredMarks([]));
+/** With no colour, the mark is taken off. */
+export function setColour(type: MarkType, colour: string | null): Command {
+  return ({ tr, selection: { empty, ranges } }, dispatch) => {
+    const mark = colour === null ? null : type.create({ colour });
+    if (empty) tr.removeStoredMark(type);
+    if (empty && mark) tr.addStoredMark(mark);
+    for (const { $from, $to } of empty ? [] : ranges) {
+      if (mark) tr.addMark($from.pos, $to.pos, mark);
+      else tr.removeMark($from.pos, $to.pos, type);
+    }
+    dispatch?.(tr);
+    return true;
+  };
+}
+
+export function alignBlocks(align: string | null): Command {
+  return ({ tr, doc, selection: { from, to } }, dispatch) => {
+    doc.nodesBetween(from, to, ({ type, attrs }, position) => {
+      if ((type === nodes.paragraph || type === nodes.heading) && attrs['align'] !== align)
+        tr.setNodeAttribute(position, 'align', align);
+    });
+    dispatch?.(tr);
+    return true;
+  };
+}
+
+/** At the edge of a line there is no character to pass, so the arrow first only leaves the code. */
+export function leaveInlineCode(direction: -1 | 1): Command {
+  return (state, dispatch) => {
+    const { $from, empty } = state.selection;
+    const next = direction < 0 ? $from.nodeBefore : $from.nodeAfter;
+    if (!empty || (next && next.type !== nodes.line_break) || !hasMark(marks.code)(state)) return false;
+    dispatch?.(state.tr.removeStoredMark(marks.code));
+    return true;
+  };
+}
+
+export const clearMarks: Command = ({ tr, selection: { ranges } }, dispatch) => {
+  for (const { $from, $to } of ranges) tr.removeMark($from.pos, $to.pos);
+  dispatch?.(tr.setStoredMarks([]));
   return true;
 };
 

@@ -3,9 +3,11 @@ import type { Node } from 'prosemirror-model';
 import { Plugin, PluginKey } from 'prosemirror-state';
 import { Decoration, DecorationSet, type EditorView } from 'prosemirror-view';
 import { auditTime, fromEvent, merge, startWith, Subject } from 'rxjs';
+import { blockIdIn } from '../../core/text/model/block-ids';
 import { nodes } from '../../core/text/model/schema';
 import { proseOf, tagsIn } from '../../core/text/model/tags';
 import { lazy } from '../../widgets/lazy';
+import { foldsOf, isFolded } from '../folding/folds';
 import { lastUpTo } from '../long-page/block-heights';
 import { BlockWindow } from '../long-page/block-window';
 import { decorationState, showDecorations } from './decoration-state';
@@ -20,7 +22,7 @@ const REACH = 120;
 const EVERY_MS = 40;
 
 /**
- * Tags, abbreviations and the colours of code. ProseMirror's cost for each key grows with the decorations that it
+ * Tags, block IDs, abbreviations and the colours of code. ProseMirror's cost for each key grows with the decorations that it
  * holds, so only the blocks around the window have any, and they are worked out after the key has been drawn.
  */
 export function textDecorations(): Plugin {
@@ -30,46 +32,52 @@ export function textDecorations(): Plugin {
     props: { decorations: (state) => key.getState(state) },
     view: (view) => {
       const changes = new Subject<void>();
-      const refresh = (reach: number): void => decorate(view, reach, () => changes.next());
+      const refresh = (whole: boolean): void => decorate(view, whole, () => changes.next());
       const subscription = merge(changes, fromEvent(window, 'scroll', { capture: true, passive: true }))
         .pipe(startWith(null), auditTime(EVERY_MS))
-        .subscribe(() => refresh(REACH));
-      subscription.add(fromEvent(window, 'beforeprint').subscribe(() => refresh(Infinity)));
+        .subscribe(() => refresh(false));
+      subscription.add(fromEvent(window, 'beforeprint').subscribe(() => refresh(true)));
       return {
         update: (_view, before) =>
-          before.doc === view.state.doc || isPlainChange(before.doc, view.state.doc) || changes.next(),
+          (foldsOf(before).length === foldsOf(view.state).length &&
+            (before.doc === view.state.doc || isPlainChange(before.doc, view.state.doc))) ||
+          changes.next(),
         destroy: () => subscription.unsubscribe(),
       };
     },
   });
 }
 
-/** Whether one paragraph alone has changed, and neither had nor has anything to decorate. Most keys are such. */
+/** Whether one block of prose alone has changed, and neither had nor has anything to decorate. Most keys are such. */
 function isPlainChange(before: Node, after: Node): boolean {
-  if (before.childCount !== after.childCount) return false;
-  const changed = after.children.filter((block, index) => block !== before.children[index]);
-  const [block] = changed;
-  const old = block && before.children[after.children.indexOf(block)];
-  const known = old && spansByBlock.get(old);
-  if (changed.length > 1 || block?.type !== nodes.paragraph || old?.type !== nodes.paragraph) return false;
-  return !!known && !known.spans.length && !spansOf(block, known.abbreviations, () => undefined).length;
+  if (before.type !== after.type || after.type.spec.code) return false;
+  if (after.isTextblock) {
+    const known = spansByBlock.get(before);
+    return !!known && !known.spans.length && !spansOf(after, known.abbreviations, () => undefined).length;
+  }
+  const [old, now] = [before.children, after.children];
+  const index = now.findIndex((block, at) => block !== old[at]);
+  const isOne =
+    old.length === now.length && index >= 0 && now.findLastIndex((block, at) => block !== old[at]) === index;
+  return isOne && isPlainChange(before.child(index), after.child(index));
 }
 
-function decorate(view: EditorView, reach: number, again: () => void): void {
+function decorate(view: EditorView, whole: boolean, again: () => void): void {
   if (view.composing) return again();
   const { doc } = view.state;
-  const middle = doc.childCount > reach ? middleIndex(view) : 0;
   const abbreviations = doc.children
     .filter(({ type }) => type === nodes.abbreviation)
     .map(({ textContent }) => textContent)
     .join('\n');
   const wanted: Span[] = [];
-  const visit = (node: Node, position: number): void => {
-    if (!node.isTextblock) return node.forEach((child, offset) => visit(child, position + 1 + offset));
-    for (const [from, to, attributes] of spansOf(node, abbreviations, again))
+  const near = whole ? { from: 0, to: doc.content.size } : nearScreen(view);
+  doc.nodesBetween(near.from, near.to, (node, position) => {
+    if (!whole && isFolded(view.state, position)) return false;
+    for (const [from, to, attributes] of node.isTextblock ? spansOf(node, abbreviations, again) : [])
       wanted.push([position + 1 + from, position + 1 + to, attributes]);
-  };
-  doc.forEach((block, position, index) => Math.abs(index - middle) <= reach && visit(block, position));
+    return !node.isTextblock;
+  });
+
   const ordered = (spans: Span[]): Span[] => spans.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
   const shown = key.getState(view.state)?.find() ?? [];
   if (equalityDeep(ordered(shown.map(({ from, to, spec }) => [from, to, spec])), ordered(wanted))) return;
@@ -79,10 +87,18 @@ function decorate(view: EditorView, reach: number, again: () => void): void {
   showDecorations(view, key, decorations);
 }
 
-function middleIndex(view: EditorView): number {
-  const { children } = view.dom;
-  const [first, last] = BlockWindow.of(view)?.near ?? [0, children.length - 1];
-  return lastUpTo(innerHeight / 2, (index) => children[index]?.getBoundingClientRect().top ?? 0, first, last);
+function nearScreen(view: EditorView): { from: number; to: number } {
+  const [blocks, { doc }, { children }] = [BlockWindow.of(view), view.state, view.dom];
+  if (blocks?.isPartial) return blocks.near;
+  if (doc.childCount <= REACH || foldsOf(view.state).length) return { from: 0, to: doc.content.size };
+  const middle = lastUpTo(
+    innerHeight / 2,
+    (index) => children[index]?.getBoundingClientRect().top ?? 0,
+    0,
+    children.length - 1,
+  );
+  const before = (index: number): number => doc.resolve(0).posAtIndex(Math.min(index, doc.childCount));
+  return { from: before(middle - REACH), to: before(middle + REACH + 1) };
 }
 
 function spansOf(block: Node, abbreviations: string, again: () => void): Span[] {
@@ -111,6 +127,8 @@ function proseSpans(prose: string, abbreviations: string): Span[] {
     offset + name.length + 1,
     { class: 'tag', 'data-tag': name },
   ]);
+  const named = blockIdIn(prose);
+  if (named) spans.push([named.offset, named.offset + named.id.length + 1, { class: 'block-id' }]);
   for (const [, word = '', title = ''] of abbreviations.matchAll(/^\*\[([^\]]+)\]:[ \t]*(.*)$/gm)) {
     for (let at = prose.indexOf(word); at >= 0; at = prose.indexOf(word, at + word.length)) {
       const whole = !/[\p{L}\p{N}]/u.test(prose.charAt(at - 1) + prose.charAt(at + word.length));

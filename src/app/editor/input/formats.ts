@@ -1,25 +1,19 @@
-import { exitCode, setBlockType, toggleMark } from 'prosemirror-commands';
-import type { Attrs, MarkType } from 'prosemirror-model';
+import { chainCommands, exitCode, setBlockType, toggleMark } from 'prosemirror-commands';
+import { Fragment, type Attrs, type MarkType } from 'prosemirror-model';
 import { liftListItem, sinkListItem } from 'prosemirror-schema-list';
-import type { Command, EditorState } from 'prosemirror-state';
-import * as tables from 'prosemirror-tables';
+import type { Command } from 'prosemirror-state';
+import { isInTable } from 'prosemirror-tables';
 import type { EditorView } from 'prosemirror-view';
 import { marks, nodes, schema } from '../../core/text/model/schema';
 import type { IconName } from '../../widgets/icons';
 import { pickFiles, recordVoice } from '../clipboard/clipboard';
-import {
-  addProperties,
-  deleteBlock,
-  duplicateBlock,
-  insertMath,
-  isTask,
-  moveBlock,
-  setTasks,
-} from '../commands/blocks';
+import { copyAsMarkdown } from '../clipboard/copy';
+import { addProperties, deleteBlock, duplicateBlock, insertMath, moveBlock } from '../commands/blocks';
 import { addFootnote } from '../commands/footnotes';
+import { isTask, setTasks } from '../commands/lists';
 import { settle } from '../commands/suggestions';
-import { alignColumns, insertTable, isAligned } from '../commands/tables';
 import {
+  alignBlocks,
   clearMarks,
   hasMark,
   insertBlock,
@@ -32,20 +26,12 @@ import {
   toggleWrapper,
 } from '../commands/toggles';
 import { startComment } from '../decorations/comment-marks';
+import { foldAll, toggleFold, unfoldAll } from '../folding/folds';
+import { copyBlockLink } from '../links/block-links';
 import { promptForLink } from '../links/web-links';
-
-/** One thing that can be done to text. The toolbar, the menus and the keys are all made from these. */
-export interface Format {
-  readonly label: string;
-  readonly icon: IconName;
-  readonly key?: string;
-  /** Other words that find it in the `/` menu. */
-  readonly also?: string;
-  /** Left out of menus where it would do nothing. */
-  readonly occasional?: true;
-  readonly run: Command;
-  readonly isOn?: (state: EditorState) => boolean;
-}
+import { indentCellItems, isCellItem, toggleCellItems } from '../tables/cell-lists';
+import { alignColumns, insertTable, isAligned } from '../tables/commands';
+import { occasional, type Format } from './format';
 
 function mark(type: MarkType, label: string, icon: IconName, key?: string, attrs?: Attrs): Format {
   return {
@@ -76,8 +62,32 @@ const insertPageTable: Command = (state, dispatch, view) =>
   ) &&
   (!view || exitCode(view.state, dispatch));
 
-function occasional(label: string, icon: IconName, run: Command, isOn?: Format['isOn']): Format {
-  return { label, icon, run, isOn, occasional: true };
+/** In a table it is the column that is aligned. */
+function alignment(label: string, icon: IconName, align: string): Format {
+  const own = align === 'left' ? null : align;
+  return {
+    label,
+    icon,
+    also: 'alignment center',
+    run: (state, dispatch) =>
+      isInTable(state)
+        ? align !== 'justify' && alignColumns(align)(state, dispatch)
+        : alignBlocks(own)(state, dispatch),
+    isOn: (state) =>
+      isInTable(state) ? isAligned(align)(state) : state.selection.$from.parent.attrs['align'] === own,
+  };
+}
+
+/** For a kind of list, which in a cell is made of its lines. */
+function listing(
+  run: Command,
+  isOn: NonNullable<Format['isOn']>,
+  ...styles: [string, ...string[]]
+): Pick<Format, 'run' | 'isOn'> {
+  return {
+    run: chainCommands(toggleCellItems(...styles), run),
+    isOn: (state) => (isInTable(state) ? isCellItem(...styles) : isOn)(state),
+  };
 }
 
 /** A command that opens a dialog or a file chooser. */
@@ -128,15 +138,13 @@ export const FORMATS = {
     label: 'Bulleted list',
     icon: 'bullets',
     key: 'Mod-Shift-8',
-    run: toggleList(nodes.bullet_list),
-    isOn: isInList(nodes.bullet_list),
+    ...listing(toggleList(nodes.bullet_list), isInList(nodes.bullet_list), 'bullet'),
   },
   numbers: {
     label: 'Numbered list',
     icon: 'numbers',
     key: 'Mod-Shift-7',
-    run: toggleList(nodes.ordered_list),
-    isOn: isInList(nodes.ordered_list),
+    ...listing(toggleList(nodes.ordered_list), isInList(nodes.ordered_list), 'number'),
   },
   quote: {
     label: 'Quote',
@@ -145,16 +153,30 @@ export const FORMATS = {
     run: toggleWrapper(nodes.quote),
     isOn: isInside(nodes.quote),
   },
-  outdent: { label: 'Outdent', icon: 'outdent', key: 'Mod-[', run: liftListItem(nodes.item) },
-  indent: { label: 'Indent', icon: 'indent', key: 'Mod-]', run: sinkListItem(nodes.item) },
+  outdent: {
+    label: 'Outdent',
+    icon: 'outdent',
+    key: 'Mod-[',
+    run: chainCommands(indentCellItems(-1), liftListItem(nodes.item)),
+  },
+  indent: {
+    label: 'Indent',
+    icon: 'indent',
+    key: 'Mod-]',
+    run: chainCommands(indentCellItems(1), sinkListItem(nodes.item)),
+  },
   rule: { label: 'Divider', icon: 'rule', run: insertBlock(() => nodes.rule.create()), also: 'rule line hr' },
   tasks: {
     label: 'Task list',
     icon: 'tasks',
     key: 'Mod-Shift-9',
     also: 'todo checkbox',
-    run: (state, dispatch) => setTasks(isTask(state) ? null : false)(state, dispatch),
-    isOn: isTask,
+    ...listing(
+      (state, dispatch) => setTasks(isTask(state) ? null : false)(state, dispatch),
+      isTask,
+      'open',
+      'done',
+    ),
   },
   callout: {
     label: 'Callout',
@@ -167,6 +189,16 @@ export const FORMATS = {
   duplicate: { label: 'Duplicate block', icon: 'copy', key: 'Mod-d', run: duplicateBlock },
   moveUp: { label: 'Move block up', icon: 'up', key: 'Mod-Shift-ArrowUp', run: moveBlock(-1) },
   moveDown: { label: 'Move block down', icon: 'down', key: 'Mod-Shift-ArrowDown', run: moveBlock(1) },
+  alignLeft: alignment('Align left', 'alignLeft', 'left'),
+  alignCentre: alignment('Align centre', 'alignCentre', 'center'),
+  alignRight: alignment('Align right', 'alignRight', 'right'),
+  justify: { ...alignment('Justify', 'justify', 'justify'), occasional: true },
+  keyboard: mark(marks.keyboard, 'Keyboard key', 'keyboard'),
+  fold: { ...occasional('Fold or unfold', 'pick', toggleFold), key: 'Mod-Alt-Enter' },
+  foldAll: occasional('Fold all', 'deleteRow', foldAll),
+  unfoldAll: occasional('Unfold all', 'unfold', unfoldAll),
+  blockLink: occasional('Copy link to block', 'link', copyBlockLink),
+  markdown: { label: 'Copy as Markdown', icon: 'markdown', run: asking(copyAsMarkdown) },
 } satisfies Record<string, Format>;
 
 const F = FORMATS;
@@ -197,15 +229,19 @@ export const SELECTION_FORMATS: readonly Format[] = [
   F.discuss,
 ];
 
+export const ALIGNMENTS: readonly Format[] = [F.alignLeft, F.alignCentre, F.alignRight, F.justify];
+
 export const BLOCK_FORMATS: readonly Format[] = [
   F.duplicate,
   F.moveUp,
   F.moveDown,
+  F.blockLink,
+  F.fold,
   { label: 'Delete block', icon: 'trash', run: deleteBlock },
 ];
 
 export const INSERTABLE: readonly Format[] = [
-  { label: 'Table', icon: 'table', run: insertTable(['', '', ''], 2) },
+  { label: 'Table', icon: 'table', run: insertTable(Array<Fragment>(3).fill(Fragment.empty), 2) },
   { label: 'Image', icon: 'image', also: 'picture photo', run: asking((view) => pickFiles(view, 'image/*')) },
   {
     label: 'File',
@@ -233,17 +269,4 @@ export const INSERTABLE: readonly Format[] = [
   { label: 'Comment block', icon: 'hidden', run: startSource(nodes.comment_block) },
   { label: 'Abbreviation', icon: 'abbreviation', run: startSource(nodes.abbreviation, null, '*[HTML]: ') },
   { label: 'Properties', icon: 'properties', also: 'front matter yaml', run: addProperties },
-];
-
-export const TABLE_FORMATS: readonly Format[] = [
-  occasional('Add row above', 'rowAbove', tables.addRowBefore),
-  occasional('Add row below', 'rowBelow', tables.addRowAfter),
-  occasional('Add column before', 'columnBefore', tables.addColumnBefore),
-  occasional('Add column after', 'columnAfter', tables.addColumnAfter),
-  occasional('Align left', 'alignLeft', alignColumns('left'), isAligned('left')),
-  occasional('Align centre', 'alignCentre', alignColumns('center'), isAligned('center')),
-  occasional('Align right', 'alignRight', alignColumns('right'), isAligned('right')),
-  occasional('Delete row', 'deleteRow', tables.deleteRow),
-  occasional('Delete column', 'deleteColumn', tables.deleteColumn),
-  occasional('Delete table', 'trash', tables.deleteTable),
 ];

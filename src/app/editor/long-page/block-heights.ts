@@ -1,9 +1,12 @@
 import type { Node } from 'prosemirror-model';
+import type { EditorState } from 'prosemirror-state';
+import { foldsOf } from '../folding/folds';
+import { Units } from './units';
 
 /** Of the page's ordinary text, in pixels. */
 const [LINE, BETWEEN_BLOCKS, LETTER] = [26, 9, 7.6];
 
-/** How much of a page's height each top-level block takes: as measured, or else as guessed from its text. */
+/** How much of a page's height each of its `Units` takes: as measured, or else as guessed from its text. */
 export class BlockHeights {
   private known = new WeakMap<Node, number>();
   private width = 0;
@@ -18,9 +21,17 @@ export class BlockHeights {
   }
 
   /** Where each block begins, and then where the last one ends. */
-  tops(doc: Node): number[] {
+  tops(state: EditorState): number[] {
+    const { doc } = state;
+    const units = Units.of(doc);
+    const folded = new Uint8Array(units.count);
+    for (const { from, to } of foldsOf(state)) {
+      const $from = doc.resolve(from);
+      if (!$from.depth)
+        folded.fill(1, units.at($from), to < doc.content.size ? units.at(doc.resolve(to)) : undefined);
+    }
     let top = 0;
-    return [0, ...doc.children.map((block) => (top += this.heightOf(block)))];
+    return [0, ...units.nodes.map((block, index) => (top += folded[index] ? 0 : this.heightOf(block)))];
   }
 
   private heightOf(block: Node): number {

@@ -2,10 +2,10 @@ import type { Node } from 'prosemirror-model';
 import type { EditorState } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
 import { animationFrameScheduler, auditTime, fromEvent, merge, Subject, Subscription } from 'rxjs';
+import { foldsOf } from '../folding/folds';
 import { BlockHeights, lastUpTo } from './block-heights';
-
-/** Top-level blocks, from the first to the last. */
-export type Run = readonly [first: number, last: number];
+import { LeftOut, type Run } from './left-out';
+import { Units } from './units';
 
 /** A page with no more blocks than this is laid out whole. */
 const LONG = 500;
@@ -17,9 +17,7 @@ const USUAL_WIDTH = 700;
 
 /**
  * Lays out only part of a long page: the blocks around the screen, around each end of the selection, and the first
- * and the last. The browser's work for each key otherwise grows with the page.
- *
- * The others stay in the DOM, hidden, and a margin stands in for them.
+ * and the last. The browser's work for each key otherwise grows with the page. Here a block is one of the `Units`.
  */
 export class BlockWindow {
   private static readonly all = new WeakMap<EditorView, BlockWindow>();
@@ -27,7 +25,7 @@ export class BlockWindow {
   private readonly checks = new Subject<void>();
   private readonly lifetime = new Subscription();
   private elements: readonly HTMLElement[] | null = null;
-  private afterGaps: readonly HTMLElement[] = [];
+  private readonly leftOut: LeftOut;
   private runs: readonly Run[] = [];
   private tops: readonly number[] = [];
   /** The block at about the middle of the screen. */
@@ -38,6 +36,7 @@ export class BlockWindow {
     private readonly scroller: HTMLElement,
   ) {
     const { dom } = view;
+    this.leftOut = new LeftOut(view);
     BlockWindow.all.set(view, this);
     const sizes = new ResizeObserver(() => this.checks.next());
     [dom, scroller].forEach((element) => sizes.observe(element));
@@ -59,48 +58,54 @@ export class BlockWindow {
     return this.runs.length > 0;
   }
 
-  /** The laid-out blocks around the screen. */
-  get near(): Run {
-    return this.runWith(this.centre) ?? [0, this.view.state.doc.childCount - 1];
+  /** The positions between which blocks are laid out around the screen. */
+  get near(): { from: number; to: number } {
+    const [first, last] = this.runWith(this.centre) ?? this.whole;
+    return { from: this.units.positionOf(first), to: this.units.positionOf(last + 1) };
   }
 
-  /** Cursors that stand between blocks are left out. */
+  private get units(): Units {
+    return Units.of(this.view.state.doc);
+  }
+
+  private get whole(): Run {
+    return [0, this.units.count - 1];
+  }
+
   private get blocks(): readonly HTMLElement[] {
-    return (this.elements ??= [
-      ...this.view.dom.querySelectorAll<HTMLElement>(':scope > :not(.ProseMirror-widget)'),
-    ]);
+    return (this.elements ??= this.units.elementsIn(this.view.dom));
   }
 
   /** To be called before the view draws a state. */
   prepare(state: EditorState): void {
-    const { dom, state: now } = this.view;
+    const { count } = Units.of(state.doc);
     if (this.runs.length) {
       // Chromium takes many seconds to set a selection among thousands of hidden blocks.
-      const added = state.doc.childCount - now.doc.childCount;
+      const added = count - this.units.count;
       const ends = endsOf(state).flatMap((index) =>
-        [index, index - added].map((each) => within(now.doc, each)),
+        [index, index - added].map((each) => this.units.within(each)),
       );
       if (!ends.every((index) => this.covers(index, NEAREST))) this.place(ends);
-    } else if (state.doc.childCount > LONG && dom.offsetWidth) {
-      this.measure([this.near]);
-      this.tops = this.heights.tops(now.doc);
-      this.findCentre([this.near]);
+    } else if (count > LONG && this.view.dom.offsetWidth) {
+      this.measure([this.whole]);
+      this.tops = this.heights.tops(this.view.state);
+      this.findCentre([this.whole]);
     }
   }
 
   /** To be called once the view has drawn a state, and before it scrolls to the selection. */
-  update(before: Node): void {
-    const { doc } = this.view.state;
-    const added = doc.childCount - before.childCount;
+  update(earlier: EditorState): void {
+    const [before, { units }] = [Units.of(earlier.doc), this];
+    const added = units.count - before.count;
     this.elements = null;
-    if (added && firstDifference(before, doc) < this.centre) this.centre += added;
-    if (added || this.afterGaps.some(({ isConnected }) => !isConnected)) this.place();
+    if (added && firstDifference(before.nodes, units.nodes) < this.centre) this.centre += added;
+    const refolded = foldsOf(earlier).length !== foldsOf(this.view.state).length;
+    if (added || refolded || this.leftOut.isBroken) this.place();
   }
 
   /** Lays out the blocks around a position, for the caller to scroll there. */
   reveal(position: number): void {
-    const { doc } = this.view.state;
-    const index = within(doc, doc.resolve(position).index(0));
+    const index = this.units.at(this.view.state.doc.resolve(position));
     if (this.covers(index, NEAREST)) return;
     this.centre = index;
     this.place();
@@ -134,41 +139,31 @@ export class BlockWindow {
   }
 
   private measure(runs: readonly Run[]): void {
-    const { dom, state } = this.view;
-    this.heights.setWidth(dom.offsetWidth);
+    const { nodes } = this.units;
+    this.heights.setWidth(this.view.dom.offsetWidth);
     for (const [first, last] of runs) {
       for (let index = first; index < last; index++) {
         // A peer who moves a block shifts the run by one.
         if (this.blocks[index]?.offsetHeight && this.blocks[index + 1]?.offsetHeight)
-          this.heights.measured(state.doc.child(index), this.topOf(index + 1) - this.topOf(index));
+          this.heights.measured(nodes[index] as Node, this.topOf(index + 1) - this.topOf(index));
       }
     }
   }
 
   private place(ends = endsOf(this.view.state)): void {
     const { state } = this.view;
-    const last = state.doc.childCount - 1;
-    this.centre = within(state.doc, this.centre);
+    const [, last] = this.whole;
+    this.centre = this.units.within(this.centre);
     if (last < LONG && !this.runs.length) return;
-    this.tops = this.heights.tops(state.doc);
+    this.tops = this.heights.tops(state);
     const around = [this.centre, ...ends].map((index) => this.around(index, REACH));
-    this.runs = last < LONG ? [] : joined([[0, 0], ...around, [last, last]]);
-    unobserved(this.view, () => this.hideOthers());
-  }
-
-  private hideOthers(): void {
-    const { runs, tops, blocks } = this;
-    for (const block of this.afterGaps) block.removeAttribute('data-after-gap');
-    blocks.forEach((block, index) =>
-      block.toggleAttribute('data-away', runs.length > 0 && !this.runWith(index)),
-    );
-    this.afterGaps = runs.slice(1).map(([first], index) => {
-      const block = blocks[first] as HTMLElement;
-      const gap = (tops[first] ?? 0) - (tops[(runs[index]?.[1] ?? 0) + 1] ?? 0);
-      block.toggleAttribute('data-after-gap', true);
-      block.style.setProperty('--gap', `${Math.round(gap)}px`);
-      return block;
-    });
+    // A table's first row holds its columns' widths.
+    const firsts = this.units.splits
+      .filter(({ first }) => this.tops[first] !== this.tops[first + 1])
+      .map(({ first }): Run => [first, first]);
+    this.runs =
+      last < LONG ? [] : joined([[0, 0], ...firsts, ...around, [this.blockAtHeight(Infinity), last]]);
+    this.leftOut.allBut(this.runs, this.blocks, this.tops);
   }
 
   private around(index: number, screens: number): Run {
@@ -187,37 +182,29 @@ export class BlockWindow {
     return this.runs.find(([first, last]) => first <= index && index <= last);
   }
 
+  /** Never a folded one, which has no height. */
   private blockAtHeight(height: number): number {
-    return lastUpTo(height, (index) => this.tops[index] ?? 0, 0, this.tops.length - 2);
+    return lastUpTo(
+      Math.min(height, (this.tops.at(-1) ?? 0) - 1),
+      (index) => this.tops[index] ?? 0,
+      0,
+      this.tops.length - 2,
+    );
   }
 
   private topOf(index: number): number {
-    return this.blocks[index]?.getBoundingClientRect().top ?? 0;
+    const isFolded = this.blocks[index]?.closest('.folded-away');
+    return LeftOut.topOf(this.blocks[isFolded ? this.blockAtHeight(this.tops[index] ?? 0) : index]);
   }
 }
 
-/**
- * ProseMirror takes any change to its elements for typing. Its way to make one, a decoration, costs time for each
- * block at each key, and hiding by `:nth-child` makes the browser restyle every block.
- */
-function unobserved(view: EditorView, change: () => void): void {
-  const { domObserver } = view as EditorView & { domObserver: Record<'stop' | 'start', () => void> };
-  domObserver.stop();
-  change();
-  domObserver.start();
-}
-
-function within(doc: Node, index: number): number {
-  return Math.max(0, Math.min(doc.childCount - 1, index));
-}
-
 function endsOf({ doc, selection: { $anchor, $head } }: EditorState): number[] {
-  return [$anchor, $head].map((end) => within(doc, end.index(0)));
+  return [$anchor, $head].map((end) => Units.of(doc).at(end));
 }
 
-function firstDifference(before: Node, after: Node): number {
-  const index = before.children.findIndex((block, at) => block !== after.children[at]);
-  return index < 0 ? before.childCount : index;
+function firstDifference(before: readonly Node[], after: readonly Node[]): number {
+  const index = before.findIndex((block, at) => block !== after[at]);
+  return index < 0 ? before.length : index;
 }
 
 function joined(runs: Run[]): Run[] {

@@ -22,7 +22,7 @@ const toEdge =
 /** Tells the editor's `BlockWindow`, if it has one, of each state, and takes over the keys for the page's edges. */
 export function longPage(): Plugin {
   return new Plugin({
-    view: () => ({ update: (view, { doc }) => BlockWindow.of(view)?.update(doc) }),
+    view: () => ({ update: (view, before) => BlockWindow.of(view)?.update(before) }),
     props: {
       handleKeyDown: keydownHandler({
         [START]: toEdge(false, false),

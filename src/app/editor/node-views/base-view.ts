@@ -42,7 +42,7 @@ export abstract class BaseView implements NodeView {
   stopEvent({ target }: Event): boolean {
     return (
       target instanceof Element &&
-      !!target.closest('button, input, audio, video, .grip, .embedded, tl-page-table')
+      !!target.closest('button, input, audio, video, .grip, .embedded, .linked, tl-page-table')
     );
   }
 

@@ -14,10 +14,12 @@ export class ImageView extends BaseView {
 
   protected draw(): void {
     const { src, alt, title, width } = this.node.attrs;
-    this.dom.title = title;
+    const caption = title ? [element('span', { className: 'caption', textContent: title })] : [];
     this.setWidth(width);
     this.drawing.add(
-      mediaFor(this.context, src, alt).subscribe((media) => this.dom.replaceChildren(media, this.grip)),
+      mediaFor(this.context, src, alt).subscribe((media) =>
+        this.dom.replaceChildren(media, this.grip, ...caption),
+      ),
     );
   }
 

@@ -4,6 +4,7 @@ import { EditorView, type NodeViewConstructor } from 'prosemirror-view';
 import { provideContext, type EditorContext } from '../context/context';
 import { textDecorations } from '../decorations/text-decorations';
 import { clicks } from '../links/clicks';
+import { mergedCells } from '../tables/plugins';
 import { CalloutView } from './callout-view';
 import { linkView } from './file-link-view';
 import { ImageView } from './image-view';
@@ -39,7 +40,7 @@ export function showDocument(
   return new EditorView(host, {
     state: EditorState.create({
       doc,
-      plugins: [provideContext(context), clicks(), textDecorations(), ...more],
+      plugins: [provideContext(context), clicks(), textDecorations(), mergedCells(), ...more],
     }),
     nodeViews: nodeViews(false),
     markViews,

@@ -1,10 +1,25 @@
 import { TextSelection, type Transaction } from 'prosemirror-state';
-import { from } from 'rxjs';
+import {
+  combineLatest,
+  from,
+  fromEvent,
+  map,
+  of,
+  startWith,
+  Subscription,
+  switchMap,
+  tap,
+  type Observable,
+} from 'rxjs';
 import { messageOf } from '../../core/bus/bus';
 import type { Property } from '../../core/markdown/properties';
+import { partsOfValue, type ValuePart } from '../../core/text/model/value-links';
 import { element, toolButton } from '../../widgets/dom';
 import { lazy } from '../../widgets/lazy';
+import { openLink } from '../links/web-links';
+import { watchTarget } from '../links/wiki-links';
 import { BaseView } from './base-view';
+import { pageLink } from './page-link';
 
 const library = lazy(async () => ({
   ...(await import('../../core/markdown/properties')),
@@ -29,10 +44,17 @@ export class PropertiesView extends BaseView {
   );
   /** The YAML that the form itself wrote last. Drawing that again would take the caret out of its field. */
   private own: string | null = null;
+  /** Ends when the rows are made anew. */
+  private filling = new Subscription();
 
   protected draw(): void {
     if (this.node.textContent !== this.own)
       this.drawing.add(from(library()).subscribe((loaded) => this.fill(loaded)));
+  }
+
+  override destroy(): void {
+    super.destroy();
+    this.filling.unsubscribe();
   }
 
   private fill(loaded: Library): void {
@@ -40,6 +62,8 @@ export class PropertiesView extends BaseView {
       ? (document.activeElement as HTMLInputElement)
       : null;
     this.own = null;
+    this.filling.unsubscribe();
+    this.filling = new Subscription();
     try {
       const rows = loaded.readProperties(this.node.textContent).map((property) => this.row(loaded, property));
       const add = toolButton('add', 'Add a property', () => void this.add(loaded));
@@ -92,7 +116,43 @@ export class PropertiesView extends BaseView {
       this.write((transaction, at) => loaded.setProperty(transaction, at, name, undefined)),
     );
     remove.classList.add('editing');
-    return element('div', { className: 'row property' }, label, field, remove);
+    return element('div', { className: 'row property' }, label, this.withLinks(field), remove);
+  }
+
+  /** While a field that names pages or addresses is not being edited, they are shown over it as links. */
+  private withLinks(field: HTMLInputElement): HTMLElement {
+    const linked = element('span', { className: 'linked', dir: 'auto' });
+    const parts$ = fromEvent(field, 'input').pipe(
+      startWith(null),
+      map(() => partsOfValue(field.value)),
+      switchMap((parts) =>
+        parts.some(({ target, href }) => target ?? href)
+          ? combineLatest(parts.map((part) => this.drawn(part)))
+          : of([]),
+      ),
+    );
+    this.filling.add(parts$.subscribe((parts) => linked.replaceChildren(...parts)));
+    return element('span', { className: 'value' }, field, linked);
+  }
+
+  private drawn({ text, target, href = '' }: ValuePart): Observable<HTMLElement | string> {
+    const { context } = this;
+    if (!target && !href) return of(text);
+    const link$ = target
+      ? watchTarget(context, { target }).pipe(map((resolved) => pageLink(context, { target }, resolved)))
+      : of(
+          element('a', {
+            role: 'link',
+            textContent: text,
+            onclick: (event) => openLink(context, href, event.target as Element),
+          }),
+        );
+    return link$.pipe(
+      tap((link) => {
+        link.tabIndex = 0;
+        link.onkeydown = ({ key }) => void (key === 'Enter' && link.click());
+      }),
+    );
   }
 
   private async add(loaded: Library): Promise<void> {

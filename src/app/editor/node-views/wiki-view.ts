@@ -1,19 +1,14 @@
 import type { Node } from 'prosemirror-model';
 import type { EditorView } from 'prosemirror-view';
-import { auditTime, map, Observable, of, startWith, switchMap } from 'rxjs';
-import { contentOf } from '../../core/notebook/page-content';
+import { map, of, switchMap, type Observable } from 'rxjs';
 import { attachmentUrl, isShown } from '../../core/text/model/attachment-url';
-import { nodes } from '../../core/text/model/schema';
-import { parseWikiTarget, wikiLabel } from '../../core/text/model/wiki-target';
+import { parseWikiTarget } from '../../core/text/model/wiki-target';
 import { element } from '../../widgets/dom';
-import type { EditorContext } from '../context/context';
-import { currentTarget, followWikiLink, partNamed, watchTarget, type Resolved } from '../links/wiki-links';
+import { watchTarget, type Resolved } from '../links/wiki-links';
 import { BaseView } from './base-view';
+import { embeddedPage, type ShowDocument } from './embedded-page';
 import { mediaFor } from './media';
-
-export type ShowDocument = (host: HTMLElement, doc: Node, context: EditorContext) => EditorView;
-
-const REDRAW_MS = 500;
+import { pageLink } from './page-link';
 
 /** A link, or an embedded page or file. Inside an embedded page, further pages are only linked, so none holds itself. */
 export class WikiView extends BaseView {
@@ -37,12 +32,7 @@ export class WikiView extends BaseView {
 
   private partsFor(resolved: Resolved): Observable<HTMLElement[]> {
     const { target, embed } = this.node.attrs;
-    const link = element('a', {
-      role: 'link',
-      className: resolved ? 'wiki-link' : 'wiki-link missing',
-      textContent: wikiLabel(resolved && 'page' in resolved ? currentTarget(target, resolved.title) : target),
-    });
-    link.onclick = () => followWikiLink(this.context, this.node.attrs, link);
+    const link = pageLink(this.context, this.node.attrs, resolved, (url) => this.setAttributes({ url }));
     this.dom.className = '';
     if (!embed || !resolved) return of([link]);
     const { heading, alias } = parseWikiTarget(target);
@@ -56,32 +46,8 @@ export class WikiView extends BaseView {
     }
     if (!this.show) return of([link]);
     this.dom.className = 'embed';
-    return this.embedded(resolved.page, heading, this.show).pipe(map((body) => [link, body]));
-  }
-
-  private embedded(document: string, heading: string, show: ShowDocument): Observable<HTMLElement> {
-    const context = { ...this.context, key: { ...this.context.key, document } };
-    return context.workspace.documents.open(context.key).pipe(
-      switchMap(({ doc, updates$ }) =>
-        updates$.pipe(
-          auditTime(REDRAW_MS),
-          startWith(null),
-          map(() => contentOf(doc)),
-        ),
-      ),
-      switchMap(
-        (whole) =>
-          new Observable<HTMLElement>((subscriber) => {
-            const part = heading ? partNamed(whole, heading) : null;
-            const blocks = (part ? whole.cut(part.from, part.to) : whole).children.filter(
-              ({ type }) => type !== nodes.front_matter,
-            );
-            const body = element('span', { className: 'embedded' });
-            const view = show(body, nodes.doc.create(null, blocks), context);
-            subscriber.next(body);
-            return () => view.destroy();
-          }),
-      ),
+    return embeddedPage(this.context, { page: resolved.page, heading }, this.show).pipe(
+      map((body) => [link, body]),
     );
   }
 }

@@ -3,29 +3,51 @@ import { NodeSelection, Selection } from 'prosemirror-state';
 import { fromEvent, throttleTime } from 'rxjs';
 import { nodes } from '../../core/text/model/schema';
 import { Tool } from '../../widgets/tool';
-import { movableAt } from '../commands/blocks';
+import { BlockSelection, movableAt } from '../commands/block-selection';
+import { foldAt, foldsOf, toggleFoldAt, type Fold } from '../folding/folds';
 import { BLOCK_FORMATS, STYLES } from '../input/formats';
 import type { Editor } from '../view/editor';
 
 const WIDTH = 26;
 
-/** A grip beside the block under the mouse. The keyboard and the toolbar reach the same commands. */
+interface Spot {
+  readonly top: number;
+  readonly left: number;
+  readonly block: HTMLElement;
+  readonly fold?: 'open' | 'closed';
+}
+
+/** A grip beside the block under the mouse, and an arrow if it folds. The keyboard and the toolbar reach the same commands. */
 @Component({
   selector: 'tl-block-handle',
   imports: [Tool],
   template: `
     @if (spot(); as spot) {
-      <button
-        tlTool="grip"
-        label="Block actions"
-        tabindex="-1"
-        draggable="true"
-        [style.top.px]="spot.top"
-        [style.left.px]="spot.left"
-        (click)="showMenu($event, spot.block)"
-        (dragstart)="drag($event, spot.block)"
-        (dragend)="endDrag()"
-      ></button>
+      @if (spot.fold) {
+        <button
+          [tlTool]="spot.fold === 'open' ? 'pick' : 'expand'"
+          [label]="spot.fold === 'open' ? 'Fold' : 'Unfold'"
+          class="fold"
+          tabindex="-1"
+          [style.top.px]="spot.top"
+          [style.left.px]="spot.left - 22"
+          (mousedown)="$event.preventDefault()"
+          (click)="toggleFold(spot)"
+        ></button>
+      }
+      @if (editor().view.editable) {
+        <button
+          tlTool="grip"
+          label="Block actions"
+          tabindex="-1"
+          draggable="true"
+          [style.top.px]="spot.top"
+          [style.left.px]="spot.left"
+          (click)="showMenu($event, spot.block)"
+          (dragstart)="drag($event, spot.block)"
+          (dragend)="endDrag()"
+        ></button>
+      }
     }
   `,
   styles: `
@@ -37,13 +59,16 @@ const WIDTH = 26;
       color: var(--field-line);
       cursor: grab;
     }
+    .fold {
+      cursor: pointer;
+    }
   `,
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class BlockHandle {
   readonly editor = input.required<Editor>();
   private readonly host = inject<ElementRef<HTMLElement>>(ElementRef).nativeElement;
-  protected readonly spot = signal<{ top: number; left: number; block: HTMLElement } | null>(null);
+  protected readonly spot = signal<Spot | null>(null);
 
   constructor() {
     effect((onCleanup) => {
@@ -56,21 +81,61 @@ export class BlockHandle {
     });
   }
 
-  protected showMenu(event: Event, block: HTMLElement): void {
+  /** With Shift, it selects from the caret's block to this one. */
+  protected showMenu(event: MouseEvent, block: HTMLElement): void {
     const editor = this.editor();
     const { view } = editor;
-    const { $from, node } = this.selectionOf(block);
-    view.dispatch(view.state.tr.setSelection(node.isLeaf ? new NodeSelection($from) : Selection.near($from)));
+    const own = this.selectionOf(block);
+    const { $from, node, from, to } = own;
+    const selected = BlockSelection.of(view.state.selection);
+    const stretched =
+      event.shiftKey &&
+      selected &&
+      BlockSelection.around(view.state.doc, selected.from, selected.to, from, to);
+    if (stretched) return editor.run(({ tr }, dispatch) => (dispatch?.(tr.setSelection(stretched)), true));
+    if (!this.severalWith(own))
+      view.dispatch(view.state.tr.setSelection(node.isLeaf ? own : Selection.near($from)));
     editor.showMenu(event, [BLOCK_FORMATS, node.isLeaf || node.type === nodes.table ? [] : STYLES]);
   }
 
   protected drag(event: DragEvent, block: HTMLElement): void {
     const { view } = this.editor();
-    const node = this.selectionOf(block);
-    view.dispatch(view.state.tr.setSelection(node));
-    event.dataTransfer?.setData('text/plain', node.node.textContent);
+    const own = this.selectionOf(block);
+    const fold = this.stateOfFold(block) === 'closed' && own.node.isTextblock && this.foldOf(block);
+    const moved =
+      this.severalWith(own) ?? ((fold && BlockSelection.around(view.state.doc, own.from, fold.to)) || own);
+    view.dispatch(view.state.tr.setSelection(moved));
+    event.dataTransfer?.setData('text/plain', view.state.doc.textBetween(moved.from, moved.to, '\n'));
     event.dataTransfer?.setDragImage(block, 0, 0);
-    view.dragging = Object.assign({ slice: node.content(), move: true }, { node });
+    view.dragging = Object.assign({ slice: moved.content(), move: true }, { node: moved });
+  }
+
+  protected toggleFold(spot: Spot): void {
+    const { view } = this.editor();
+    const fold = this.foldOf(spot.block);
+    if (fold) toggleFoldAt(fold.head)(view.state, view.dispatch);
+    this.spot.set({ ...spot, fold: this.stateOfFold(spot.block) });
+  }
+
+  private foldOf(block: HTMLElement): Fold | null {
+    const { node, $from } = this.selectionOf(block);
+    return node.isLeaf || !(node.isTextblock || node.type === nodes.item)
+      ? null
+      : foldAt(Selection.near($from).$from);
+  }
+
+  private stateOfFold(block: HTMLElement): Spot['fold'] {
+    const fold = this.foldOf(block);
+    if (!fold) return undefined;
+    return foldsOf(this.editor().view.state).some(({ head }) => head === fold.head) ? 'closed' : 'open';
+  }
+
+  /** The selected blocks, if there are several and this is one of them. */
+  private severalWith({ from, to }: Selection): BlockSelection | null {
+    const selected = BlockSelection.of(this.editor().view.state.selection);
+    return selected && selected.blocks.length > 1 && selected.from <= from && to <= selected.to
+      ? selected
+      : null;
   }
 
   protected endDrag(): void {
@@ -91,9 +156,9 @@ export class BlockHandle {
     const frame = this.host.parentElement as HTMLElement;
     const box = frame.getBoundingClientRect();
     const near =
-      clientX > box.left - 2 * WIDTH && clientX < box.right && clientY > box.top && clientY < box.bottom;
+      clientX > box.left - 3 * WIDTH && clientX < box.right && clientY > box.top && clientY < box.bottom;
     const hit =
-      near && pointerType === 'mouse' && view.editable
+      near && pointerType === 'mouse'
         ? view.posAtCoords({ left: view.dom.getBoundingClientRect().right - 8, top: clientY })
         : null;
     const movable =
@@ -111,6 +176,7 @@ export class BlockHandle {
       (movable?.node.type === nodes.item ? block.parentElement : block)?.getBoundingClientRect().left ?? 0;
     this.spot.set({
       block,
+      fold: this.stateOfFold(block),
       top: (block.getBoundingClientRect().top - box.top) / zoom,
       left: (left - box.left) / zoom - WIDTH,
     });

@@ -12,7 +12,6 @@ import {
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import type { Node } from 'prosemirror-model';
 import { NodeSelection, Selection, TextSelection, type EditorState } from 'prosemirror-state';
-import { isInTable } from 'prosemirror-tables';
 import { fromEvent, merge } from 'rxjs';
 import { parseAttachmentUrl } from '../../core/text/model/attachment-url';
 import { MAX_IMAGE_WIDTH } from '../../core/text/model/inline-specs';
@@ -21,15 +20,15 @@ import { Anchored, type Box } from '../../widgets/anchored';
 import { Tool } from '../../widgets/tool';
 import { Viewport } from '../../widgets/viewport';
 import { suggestionAt } from '../commands/suggestions';
-import { ancestor } from '../commands/toggles';
-import { FORMATS, SELECTION_FORMATS, TABLE_FORMATS } from '../input/formats';
+import { FORMATS, SELECTION_FORMATS } from '../input/formats';
+import { enlarge } from '../links/enlarge';
 import { linkAt, openLink, setLink } from '../links/web-links';
 import { followWikiLink } from '../links/wiki-links';
 import { FormatButtons } from '../toolbar/format-buttons';
 import type { Editor } from '../view/editor';
 import { inSameFormats, stateOf } from '../view/state-signal';
 
-type Subject = 'image' | 'math' | 'wiki_link' | 'selection' | 'suggestion' | 'link' | 'table';
+type Subject = 'image' | 'math' | 'wiki_link' | 'selection' | 'suggestion' | 'link';
 
 /** The controls for what is selected or under the caret. */
 @Component({
@@ -51,7 +50,7 @@ export class Bubble {
   private readonly dragging = signal(false);
   protected readonly holdsFocus = signal(false);
   protected readonly state = stateOf(this.editor, inSameFormats);
-  protected readonly formats = { all: FORMATS, selection: SELECTION_FORMATS, table: TABLE_FORMATS };
+  protected readonly formats = { all: FORMATS, selection: SELECTION_FORMATS };
   protected readonly node = computed(() => selectedNode(this.state()));
 
   protected readonly subject = computed((): Subject | null => {
@@ -66,7 +65,7 @@ export class Bubble {
       return this.touch() || selection.$from.parent.type.spec.code ? null : 'selection';
     const resting = !this.editor().typedLast;
     if (resting && suggestionAt(state)) return 'suggestion';
-    return resting && selection.empty && linkAt(state) ? 'link' : isInTable(state) ? 'table' : null;
+    return resting && selection.empty && linkAt(state) ? 'link' : null;
   });
 
   protected readonly href = computed(() => {
@@ -79,8 +78,7 @@ export class Bubble {
     const { view } = this.editor();
     const selection = this.state() && !view.isDestroyed && view.state.selection;
     if (!selection) return null;
-    const table = this.subject() === 'table' && ancestor(selection.$from, ({ type }) => type === nodes.table);
-    const whole = table ? view.nodeDOM(table.position) : this.node() && view.nodeDOM(selection.from);
+    const whole = this.node() && view.nodeDOM(selection.from);
     if (whole instanceof Element) return whole.getBoundingClientRect();
     const { left, top } = view.coordsAtPos(selection.from);
     return { left: left - 24, top, bottom: view.coordsAtPos(selection.to).bottom };
@@ -148,6 +146,11 @@ export class Bubble {
     const attrs = this.node()?.attrs ?? {};
     if (attrs['target']) followWikiLink(context, attrs, event.currentTarget as Element);
     else openLink(context, attrs['src'] ?? this.href(), event.currentTarget as Element);
+  }
+
+  protected enlarge(): void {
+    const image = this.editor().view.dom.querySelector('.ProseMirror-selectednode > img');
+    if (image instanceof HTMLImageElement) enlarge(image);
   }
 
   protected unlink(): void {

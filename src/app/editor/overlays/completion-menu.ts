@@ -3,28 +3,35 @@ import {
   ChangeDetectionStrategy,
   Component,
   computed,
+  DestroyRef,
   effect,
+  inject,
   input,
-  linkedSignal,
   signal,
   untracked,
   type Signal,
 } from '@angular/core';
 import { takeUntilDestroyed } from '@angular/core/rxjs-interop';
 import type { EditorState } from 'prosemirror-state';
-import { fromEvent, Subject, switchMap, take } from 'rxjs';
+import { asapScheduler, fromEvent, subscribeOn, type Observable } from 'rxjs';
 import { randomId } from '../../core/bytes/ids';
-import type { TagCount } from '../../core/search/lookups';
 import { Anchored, type Box } from '../../widgets/anchored';
 import { Icon } from '../../widgets/icon';
 import type { Editor } from '../view/editor';
 import { stateOf } from '../view/state-signal';
-import type { Completion } from './completion';
+import type { Completion, CompletionSource, LookUp } from './completion';
 import { COMPLETION_SOURCES } from './completions';
 
 const LOOK_BACK = 120;
 
-/** The list that opens while a `/` command, a `[[` link or a `#` tag is being typed. The focus stays in the text. */
+interface Offer {
+  readonly label: string;
+  readonly query: string;
+  readonly from: number;
+  readonly options: readonly Completion[];
+}
+
+/** The list that opens while a `/` command, a link, a tag or an emoji is being typed. The focus stays in the text. */
 @Component({
   selector: 'tl-completion-menu',
   imports: [Anchored, Icon],
@@ -48,7 +55,10 @@ const LOOK_BACK = 120;
             [attr.aria-selected]="$index === chosen()"
             (click)="apply(option)"
           >
-            <tl-icon [name]="option.icon" /><span class="grow clip">{{ option.label }}</span>
+            @if (option.icon) {
+              <tl-icon [name]="option.icon" />
+            }
+            <span class="grow clip">{{ option.label }}</span>
             <kbd class="clip" aria-hidden="true">{{ option.hint }}</kbd>
           </button>
         }
@@ -65,35 +75,41 @@ export class CompletionMenu {
     untracked(() => !this.offer() && !this.currentOffer()),
   );
   private readonly dismissedAt = signal(-1);
-  private readonly tags = signal<readonly TagCount[]>([]);
-  private readonly wantsTags = new Subject<void>();
+  private readonly lookedUp = new Map<string, unknown>();
+  private readonly arrivals = signal(0);
+  private readonly lifetime = inject(DestroyRef);
   protected readonly id = `option-${randomId()}-`;
-  /** Tags may arrive after keys that offered nothing, and so were skipped. */
-  protected readonly offer = computed(() => (this.tags(), this.state() && this.currentOffer()));
-  private readonly query = computed(() => this.offer()?.query);
-  protected readonly chosen = linkedSignal({ source: this.query, computation: () => 0 });
-
+  /** What is looked up may arrive after keys that offered nothing, and so were skipped. */
+  protected readonly offer = computed(
+    () => (this.arrivals(), this.dismissedAt(), this.state() && this.currentOffer()),
+  );
+  /** By the arrow keys. */
+  private readonly picked = signal<{ query: string; index: number } | null>(null);
+  protected readonly chosen = computed(() => {
+    const offer = this.offer();
+    return offer ? this.chosenIn(offer) : -1;
+  });
   protected readonly anchor = (): Box | null => {
     const from = this.offer()?.from;
     return from === undefined ? null : this.editor().view.coordsAtPos(from);
   };
 
   constructor() {
-    this.wantsTags
-      .pipe(
-        take(1),
-        switchMap(() => {
-          const { workspace, key } = this.editor().context;
-          return workspace.index.watch((index) => index.tags(key.notebook));
-        }),
-        takeUntilDestroyed(),
-      )
-      .subscribe((tags) => this.tags.set(tags));
     effect((onCleanup) => {
       const keys$ = fromEvent<KeyboardEvent>(this.editor().view.dom.parentElement as HTMLElement, 'keydown', {
         capture: true,
       });
       const subscription = keys$.subscribe((event) => this.onKey(event));
+      subscription.add(
+        this.editor().updates$.subscribe(() =>
+          untracked(() => {
+            if (this.dismissedAt() < 0 && !this.picked()) return;
+            const asked = this.asked();
+            if (!asked.some(({ from }) => from === this.dismissedAt())) this.dismissedAt.set(-1);
+            if (!asked.some(({ query }) => query === this.picked()?.query)) this.picked.set(null);
+          }),
+        ),
+      );
       onCleanup(() => subscription.unsubscribe());
     });
     afterRenderEffect(() => {
@@ -114,51 +130,66 @@ export class CompletionMenu {
     option.apply(editor);
   }
 
-  /** Read from the view and not the signal, because Enter may come before the next change detection. */
-  private currentOffer(): {
-    label: string;
-    query: string;
-    from: number;
-    options: readonly Completion[];
-  } | null {
-    const editor = this.editor();
-    const { view } = editor;
-    const { $from, empty } = view.state.selection;
-    const inCode = $from.parent.type.spec.code || $from.marks().some(({ type }) => type.spec.code);
-    if (!empty || inCode || !view.editable || !view.hasFocus() || !editor.typedLast) return null;
+  /** The sources that what stands before the caret asks for. */
+  private asked(): { source: CompletionSource; query: string; from: number }[] {
+    const { $from, empty } = this.editor().view.state.selection;
+    if (!empty || $from.parent.type.spec.code || $from.marks().some(({ type }) => type.spec.code)) return [];
     const before = $from.parent.textBetween(
       Math.max(0, $from.parentOffset - LOOK_BACK),
       $from.parentOffset,
       null,
       '\ufffc',
     );
-    for (const source of COMPLETION_SOURCES) {
+    return COMPLETION_SOURCES.flatMap((source) => {
       const [typed, query = ''] = source.pattern.exec(before) ?? [];
-      const from = $from.pos - (typed?.length ?? 0);
+      return typed ? { source, query, from: $from.pos - typed.length } : [];
+    });
+  }
+
+  /** Read from the view and not the signal, because Enter may come before the next change detection. */
+  private currentOffer(): Offer | null {
+    const editor = this.editor();
+    if (!editor.view.editable || !editor.typedLast) return null;
+    for (const { source, query, from } of this.asked()) {
       const options =
-        typed && from !== this.dismissedAt() ? source.options(query, editor, () => this.knownTags()) : [];
+        from !== this.dismissedAt() && editor.view.hasFocus()
+          ? source.options(query, editor, this.lookUp)
+          : [];
       if (options.length) return { label: source.label, query, from, options };
     }
     return null;
   }
 
-  private knownTags(): readonly TagCount[] {
-    untracked(() => this.wantsTags.next());
-    return this.tags();
+  private readonly lookUp: LookUp = <T>(name: string, source: () => Observable<T>) => {
+    if (!this.lookedUp.has(name)) {
+      this.lookedUp.set(name, undefined);
+      untracked(source)
+        .pipe(subscribeOn(asapScheduler), takeUntilDestroyed(this.lifetime))
+        .subscribe((value) => {
+          this.lookedUp.set(name, value);
+          this.arrivals.update((count) => count + 1);
+        });
+    }
+    return this.lookedUp.get(name) as T | undefined;
+  };
+
+  private chosenIn({ query, options }: Offer): number {
+    const picked = this.picked();
+    return picked?.query === query ? picked.index : options[0]?.loose ? -1 : 0;
   }
 
   private onKey(event: KeyboardEvent): void {
-    const offer =
-      /^(Arrow(Up|Down)|Enter|Tab|Escape)$/.test(event.key) && !event.isComposing
-        ? this.currentOffer()
-        : null;
+    const isOurs = /^(Arrow(Up|Down)|Enter|Tab|Escape)$/.test(event.key) && !event.isComposing;
+    const offer = isOurs && this.currentOffer();
     if (!offer) return;
+    const [{ options, query }, chosen] = [offer, this.chosenIn(offer)];
+    if (event.key === 'Enter' && chosen < 0) return;
     event.preventDefault();
     event.stopPropagation();
-    const { options } = offer;
     if (event.key === 'Escape') this.dismissedAt.set(offer.from);
-    else if (event.key.startsWith('Arrow'))
-      this.chosen.set((this.chosen() + (event.key === 'ArrowUp' ? -1 : 1) + options.length) % options.length);
-    else this.apply(options[this.chosen()] ?? (options[0] as Completion));
+    else if (event.key === 'ArrowDown') this.picked.set({ query, index: (chosen + 1) % options.length });
+    else if (event.key === 'ArrowUp')
+      this.picked.set({ query, index: (chosen > 0 ? chosen : options.length) - 1 });
+    else this.apply(options[chosen] ?? (options[0] as Completion));
   }
 }

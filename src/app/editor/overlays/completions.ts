@@ -1,7 +1,8 @@
 import { keyLabel } from '../../widgets/keys';
 import { INSERTABLE, STYLES } from '../input/formats';
 import type { CompletionSource } from './completion';
-import { pageCompletions, tagCompletions } from './name-completions';
+import { pageCompletions, partCompletions } from './link-completions';
+import { emojiCompletions, tagCompletions } from './word-completions';
 
 const blocks: CompletionSource = {
   label: 'Insert',
@@ -21,4 +22,10 @@ const blocks: CompletionSource = {
       })),
 };
 
-export const COMPLETION_SOURCES: readonly CompletionSource[] = [pageCompletions, tagCompletions, blocks];
+export const COMPLETION_SOURCES: readonly CompletionSource[] = [
+  pageCompletions,
+  partCompletions,
+  tagCompletions,
+  emojiCompletions,
+  blocks,
+];

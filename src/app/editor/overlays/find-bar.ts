@@ -11,7 +11,6 @@ import {
   untracked,
   viewChild,
 } from '@angular/core';
-import { Fragment, Slice } from 'prosemirror-model';
 import {
   findNext,
   findPrev,
@@ -19,26 +18,15 @@ import {
   replaceAll,
   replaceNext,
   search,
-  SearchQuery,
   setSearchState,
-  type SearchResult,
 } from 'prosemirror-search';
-import { Selection, type Command, type EditorState } from 'prosemirror-state';
+import { Selection, type Command } from 'prosemirror-state';
 import { withIntent } from '../../core/text/binding/text-binding';
+import { hasMod } from '../../widgets/keys';
 import { Tool } from '../../widgets/tool';
 import type { Editor } from '../view/editor';
 import { stateOf } from '../view/state-signal';
-
-/** The library would read `$&` and `$1` in the replacement as references, and has no reliable escape for them. */
-class PlainQuery extends SearchQuery {
-  override getReplacements(
-    { doc, schema }: EditorState,
-    { from, to }: SearchResult,
-  ): ReturnType<SearchQuery['getReplacements']> {
-    const text = this.replace ? schema.text(this.replace, doc.nodeAt(from)?.marks) : null;
-    return [{ from, to, insert: new Slice(Fragment.from(text), 0, 0) }];
-  }
-}
+import { queryFor } from './find-query';
 
 @Component({
   selector: 'tl-find-bar',
@@ -54,7 +42,7 @@ class PlainQuery extends SearchQuery {
       border-bottom: 1px solid var(--line);
     }
     .row {
-      flex: 0 1 400px;
+      flex: 0 1 420px;
       gap: 2px;
     }
     output {
@@ -64,7 +52,7 @@ class PlainQuery extends SearchQuery {
       text-align: center;
     }
   `,
-  host: { role: 'search', '(keydown.escape)': 'close()' },
+  host: { role: 'search', '(keydown.escape)': 'close()', '(keydown)': 'undoInPage($event)' },
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class FindBar {
@@ -77,7 +65,21 @@ export class FindBar {
   protected readonly replacement = signal('');
   protected readonly caseSensitive = signal(false);
 
+  protected readonly wholeWord = signal(false);
+  protected readonly regexp = signal(false);
+  /** Whether the user's last act here was to replace, and not to type in a field. */
+  protected replacedLast = false;
+  private readonly query = computed(() =>
+    queryFor({
+      search: this.wanted(),
+      replace: this.replacement(),
+      caseSensitive: this.caseSensitive(),
+      wholeWord: this.wholeWord(),
+      regexp: this.regexp(),
+    }),
+  );
   protected readonly count = computed(() => {
+    if (this.wanted() && !this.query().valid) return 'Bad pattern';
     const state = this.state();
     const matches =
       state && this.wanted()
@@ -108,6 +110,7 @@ export class FindBar {
   protected findAsTyped(text: string): void {
     const { view } = this.editor();
     this.wanted.set(text);
+    this.replacedLast = false;
     view.dispatch(view.state.tr.setSelection(Selection.near(view.state.selection.$from)));
     this.run(findNext);
   }
@@ -115,15 +118,18 @@ export class FindBar {
   /** Sets the query, and then runs a command with the focus left in the bar. */
   protected run(command?: Command): void {
     const { view } = this.editor();
-    const query = new PlainQuery({
-      search: this.wanted(),
-      replace: this.replacement(),
-      caseSensitive: this.caseSensitive(),
-      literal: true,
-    });
-    view.dispatch(setSearchState(view.state.tr, query));
+    view.dispatch(setSearchState(view.state.tr, this.query()));
+    this.replacedLast ||= command === replaceAll || command === replaceNext;
     if (command?.(view.state, (transaction) => view.dispatch(withIntent(transaction, { kind: 'replace' }))))
       view.dom.querySelector('.ProseMirror-active-search-match')?.scrollIntoView({ block: 'center' });
+  }
+
+  protected undoInPage(event: KeyboardEvent): void {
+    const key = hasMod(event) ? event.key.toLowerCase() : '';
+    if (!/^[yz]$/.test(key) || !(this.replacedLast || event.target instanceof HTMLButtonElement)) return;
+    event.preventDefault();
+    if (key === 'z' && !event.shiftKey) this.editor().undo();
+    else this.editor().redo();
   }
 
   protected close(): void {

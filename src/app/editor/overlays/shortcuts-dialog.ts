@@ -1,7 +1,8 @@
 import { ChangeDetectionStrategy, Component } from '@angular/core';
 import { DialogFrame } from '../../widgets/dialog-frame';
 import { keyLabel } from '../../widgets/keys';
-import { FORMATS, type Format } from '../input/formats';
+import type { Format } from '../input/format';
+import { FORMATS } from '../input/formats';
 
 const OTHER_KEYS = {
   Undo: 'Mod-z',
@@ -27,7 +28,9 @@ const TYPED = {
   Formula: '$a$   $$ Enter',
   'Link, image': '[a](url) ![a](url)',
   'Page, embed, tag': '[[a]] ![[a]] #a',
-  Footnote: '[^1]',
+  'Heading, block of a page': '[[a#   [[a#^',
+  Emoji: ':smile',
+  Footnote: '[^1]   ^[a]',
   Comment: '%%a%%   <!-- a -->',
   Abbreviation: '*[a]: meaning Enter',
   'Suggest adding, deleting': '{++a++} {--a--}',

@@ -8,6 +8,7 @@ import { Subscription } from 'rxjs';
 import { messageOf } from '../../core/bus/bus';
 import { SourceText } from '../../core/markdown/source-text';
 import { readTokens } from '../../core/text/flat/stored-text';
+import { MARKDOWN_TYPE } from '../clipboard/engines';
 import type { Editor } from '../view/editor';
 
 const PASTES = ['input.paste', 'move.drop'];
@@ -53,6 +54,18 @@ export class SourceEditor {
       EditorView.perLineTextDirection.of(true),
       EditorView.contentAttributes.of({ 'aria-label': 'Markdown source' }),
       this.access.of([]),
+      EditorView.domEventHandlers({
+        // What was copied in the rich view has no Markdown in its plain text.
+        paste: ({ clipboardData }, view) => {
+          const copied = !view.state.readOnly && clipboardData?.getData(MARKDOWN_TYPE);
+          if (copied)
+            view.dispatch(view.state.replaceSelection(copied), {
+              userEvent: 'input.paste',
+              scrollIntoView: true,
+            });
+          return !!copied;
+        },
+      }),
       keymap.of([
         { key: 'Mod-z', run: always(() => editor.undo()), shift: always(() => editor.redo()) },
         { key: 'Mod-y', run: always(() => editor.redo()) },

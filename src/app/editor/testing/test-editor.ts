@@ -1,5 +1,6 @@
 import { replaceAll, search as searchPlugin, SearchQuery } from 'prosemirror-search';
 import { NodeSelection, TextSelection } from 'prosemirror-state';
+import { CellSelection } from 'prosemirror-tables';
 import { BehaviorSubject } from 'rxjs';
 import * as Y from 'yjs';
 import { restorePage } from '../../core/history/restore';
@@ -11,8 +12,10 @@ import { withIntent } from '../../core/text/binding/text-binding';
 import { flatten } from '../../core/text/projection/flatten';
 import { contentOf } from '../clipboard/clipboard';
 import { insertPasted } from '../clipboard/paste';
-import { deleteBlock, movableAt } from '../commands/blocks';
-import { FORMATS, TABLE_FORMATS } from '../input/formats';
+import { movableAt } from '../commands/block-selection';
+import { deleteBlock } from '../commands/blocks';
+import { FORMATS } from '../input/formats';
+import { TABLE_FORMATS } from '../input/table-formats';
 import { setLink } from '../links/web-links';
 import { SourceEditor } from '../source/source-editor';
 import { Editor } from '../view/editor';
@@ -123,7 +126,9 @@ export class TestEditor {
 
   /** By its label in the table's menu. */
   inTable(label) {
-    TABLE_FORMATS.find((format) => format.label === label).run(this.view.state, this.view.dispatch);
+    TABLE_FORMATS.flat()
+      .find((format) => format.label === label)
+      .run(this.view.state, this.view.dispatch);
     return this;
   }
 
@@ -224,7 +229,31 @@ export class TestEditor {
       altKey: held('Alt'),
       shiftKey: held('Shift'),
     });
-    this.view.someProp('handleKeyDown', (handle) => handle(this.view, event));
+    this.handled = !!this.view.someProp('handleKeyDown', (handle) => handle(this.view, event));
+    return this;
+  }
+
+  /** As `press`, and erases a character where the editor leaves that to the browser. */
+  key(name) {
+    if (this.press(name).handled || !/Backspace|Delete/.test(name)) return this;
+    const { $from, from } = this.view.state.selection;
+    const other = from + (name === 'Delete' ? 1 : -1);
+    if (other < $from.start() || other > $from.end())
+      throw new Error(`${name} at ${from} is left to the browser in ${this.doc}`);
+    this.view.dispatch(this.view.state.tr.delete(Math.min(from, other), Math.max(from, other)));
+    return this;
+  }
+
+  /** From another app, by media type. */
+  async pasteFrom(types) {
+    this.clipboard = new DataTransfer();
+    for (const [type, data] of Object.entries(types)) this.clipboard.setData(type, data);
+    return this.paste();
+  }
+
+  selectCells(first, last) {
+    const [anchor, head] = [first, last].map((cell) => this.cell(...cell).view.state.selection.from - 1);
+    this.view.dispatch(this.view.state.tr.setSelection(CellSelection.create(this.doc, anchor, head)));
     return this;
   }
 

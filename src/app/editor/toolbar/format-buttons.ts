@@ -2,7 +2,7 @@ import { ChangeDetectionStrategy, Component, input } from '@angular/core';
 import type { EditorState } from 'prosemirror-state';
 import { keyLabel } from '../../widgets/keys';
 import { Tool } from '../../widgets/tool';
-import type { Format } from '../input/formats';
+import type { Format } from '../input/format';
 import type { Editor } from '../view/editor';
 
 /** A row of buttons that each apply a format, and show whether it is on. */

@@ -1,6 +1,9 @@
 import { keyLabel } from '../../widgets/keys';
 import type { MenuItem } from '../../widgets/menu-item';
-import { BLOCK_FORMATS, FORMATS, INSERTABLE, TABLE_FORMATS, type Format } from '../input/formats';
+import { CELL_COLOURS, HIGHLIGHTS, TEXT_COLOURS } from '../input/colour-formats';
+import type { Format } from '../input/format';
+import { BLOCK_FORMATS, FORMATS, INSERTABLE } from '../input/formats';
+import { TABLE_FORMATS } from '../input/table-formats';
 import type { Editor } from '../view/editor';
 
 /** Everything that can be done to the text at the caret. */
@@ -10,7 +13,10 @@ export function formatCommands(editor: Editor | null | undefined): MenuItem[] {
     ...Object.values(FORMATS),
     ...INSERTABLE,
     ...BLOCK_FORMATS,
-    ...TABLE_FORMATS,
+    ...TABLE_FORMATS.flat(),
+    ...TEXT_COLOURS,
+    ...HIGHLIGHTS,
+    ...CELL_COLOURS,
   ]);
   return [
     { label: 'Undo', icon: 'undo', keys: keyLabel('Mod-z'), run: () => editor.undo() },

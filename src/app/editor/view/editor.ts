@@ -1,7 +1,7 @@
 import { dropCursor } from 'prosemirror-dropcursor';
 import { gapCursor } from 'prosemirror-gapcursor';
 import type { Node } from 'prosemirror-model';
-import { EditorState, Selection, type Command, type Plugin } from 'prosemirror-state';
+import { EditorState, type Command, type Plugin } from 'prosemirror-state';
 import { EditorView } from 'prosemirror-view';
 import { delay, fromEvent, map, merge, startWith, Subject, Subscription, type Observable } from 'rxjs';
 import type * as Y from 'yjs';
@@ -19,15 +19,18 @@ import { provideContext, type EditorContext } from '../context/context';
 import { commentMarks } from '../decorations/comment-marks';
 import { peerCursors } from '../decorations/peer-cursors';
 import { textDecorations } from '../decorations/text-decorations';
+import { folding } from '../folding/folds';
 import { upkeep } from '../input/after-edit';
-import type { Format } from '../input/formats';
+import type { Format } from '../input/format';
 import { keyBindings } from '../input/key-bindings';
 import { typingShortcuts } from '../input/typing-shortcuts';
 import { clicks } from '../links/clicks';
+import { foundMark, startOfText } from '../links/reveal-target';
 import { BlockWindow } from '../long-page/block-window';
 import { longPage } from '../long-page/long-page';
 import { markViews, nodeViews } from '../node-views/node-views';
 import { revealSource } from '../node-views/source-block-view';
+import { tablePlugins } from '../tables/plugins';
 
 export interface EditorOptions {
   readonly page: OpenDocument;
@@ -88,7 +91,7 @@ export class Editor {
       () => (action(), true);
     const plugins = [
       provideContext(context),
-      typingShortcuts(),
+      ...typingShortcuts(),
       ...keyBindings({
         'Mod-z': always(() => this.undo()),
         'Mod-Shift-z': always(() => this.redo()),
@@ -102,7 +105,19 @@ export class Editor {
       commentMarks(page, text, this.binding, context.commenting),
       dropCursor({ color: 'var(--accent)', width: 2 }),
       gapCursor(),
-      ...upkeep(),
+      ...tablePlugins(),
+      upkeep(),
+      foundMark(),
+      folding(
+        workspace.views.foldsOf(document, text).flatMap((head) => this.binding.positionOf(head) ?? []),
+        (heads) =>
+          workspace.bus.dispatch({
+            type: 'view.folds',
+            document,
+            text,
+            heads: heads.map((head) => this.binding.anchorAt(head, 'after')),
+          }),
+      ),
       longPage(),
     ];
     const doc = this.binding.initialDoc;
@@ -157,10 +172,11 @@ export class Editor {
 
   showMenu(at: Event, groups: readonly (readonly Format[])[]): void {
     const { state } = this.view;
-    const item = ({ label, icon, key, run, isOn, occasional }: Format): MenuItem | false =>
+    const item = ({ label, icon, swatch, key, run, isOn, occasional }: Format): MenuItem | false =>
       (!occasional || run(state)) && {
         label,
         icon,
+        swatch,
         keys: key && keyLabel(key),
         checked: isOn?.(state),
         run: () => this.run(run),
@@ -224,13 +240,6 @@ export class Editor {
     subscription.add(() => page.resume());
     return subscription;
   }
-}
-
-/** After the properties, whose YAML would otherwise open up. */
-export function startOfText(doc: Node): Selection {
-  return Selection.near(
-    doc.resolve(doc.firstChild?.type === nodes.front_matter ? doc.firstChild.nodeSize : 0),
-  );
 }
 
 function isEmpty(doc: Node): boolean {

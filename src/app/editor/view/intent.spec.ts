@@ -4,6 +4,7 @@ import { exchange, useCopies } from '../testing/editor-pairs';
 import { BLOCKS } from '../testing/merges/blocks';
 import { DELETIONS } from '../testing/merges/deletions';
 import { LISTS } from '../testing/merges/lists';
+import { LOOKS } from '../testing/merges/looks';
 import { MARKS } from '../testing/merges/marks';
 import { MOVES } from '../testing/merges/moves';
 import { PASTES } from '../testing/merges/pastes';
@@ -26,6 +27,7 @@ describe('two edits made apart give what both meant:', () => {
     ...VALUES,
     ...DELETIONS,
     ...TWINS,
+    ...LOOKS,
   })) {
     it(name, async () => {
       for (const clients of [

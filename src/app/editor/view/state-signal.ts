@@ -1,7 +1,6 @@
 import type { Signal } from '@angular/core';
 import { Mark } from 'prosemirror-model';
 import type { EditorState } from 'prosemirror-state';
-import { isInTable } from 'prosemirror-tables';
 import { filter, fromEvent, map, merge, pairwise, startWith } from 'rxjs';
 import { follow } from '../../widgets/follow';
 import type { Editor } from './editor';
@@ -31,10 +30,13 @@ export function stateOf(
   }, null);
 }
 
-/** Whether two carets have the same marks and the same kinds of block around them, and no table. */
+/** Whether two carets have the same marks and the same kinds of block around them. */
 export function inSameFormats(a: EditorState, b: EditorState): boolean {
   const [before, after] = [a.selection.$from, b.selection.$from];
-  if (!a.selection.empty || !b.selection.empty || before.depth !== after.depth || isInTable(b)) return false;
+  if (!a.selection.empty || !b.selection.empty || before.depth !== after.depth) return false;
+  // In a cell a line's first atom makes it an item.
+  if (after.parent.type.spec['tableRole'] && before.parent.childCount !== after.parent.childCount)
+    return false;
   for (let depth = after.depth; depth > 0; depth--) {
     if (!before.node(depth).sameMarkup(after.node(depth))) return false;
   }

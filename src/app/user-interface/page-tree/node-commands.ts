@@ -58,7 +58,7 @@ export class NodeCommands {
   openToday(): void {
     const { id, title } = dayOf(new Date());
     this.bus.dispatch({ type: 'node.day', notebook: this.notebook, node: id, title });
-    this.place.open(this.notebook, id);
+    this.place.writeIn(this.notebook, id);
   }
 
   templateItems(): MenuItem[] {
@@ -80,7 +80,7 @@ export class NodeCommands {
         parent: parent ?? this.add('section', null, 'Notes'),
       });
       await this.workspace.settled();
-      this.place.open(notebook, copy);
+      this.place.writeIn(notebook, copy);
     };
     const tree = this.place.editable() ? this.place.tree() : null;
     return (tree?.isInTrash(TEMPLATES) ? [] : (tree?.childrenOf(TEMPLATES) ?? []))

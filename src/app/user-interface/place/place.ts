@@ -51,7 +51,16 @@ export class Place {
   readonly page = computed(() => this.route()?.paramMap.get('page') ?? null);
 
   /** The part of the page that the address asks for. A new object for each navigation, so that a link works twice. */
-  readonly target = computed((): Target => ({ ...this.route()?.queryParams }));
+  readonly target = toSignal(
+    this.arrivals$.pipe(
+      map((): Target => {
+        const { trigger, extras } = this.router.currentNavigation() ?? {};
+        const arrival = trigger === 'popstate' ? 'back' : (extras?.info as Target['arrival']);
+        return { ...this.router.routerState.snapshot.root.queryParams, arrival };
+      }),
+    ),
+    { initialValue: {} as Target },
+  );
 
   /** Set once the first page is on the screen, or cannot be shown. */
   readonly started = signal(false);
@@ -125,7 +134,15 @@ export class Place {
     { text, position, thread }: Spot = {},
     find?: string,
   ): void {
-    void this.router.navigate(['/n', notebook, page], { queryParams: { text, position, thread, find } });
+    void this.router.navigate(['/n', notebook, page], {
+      queryParams: { text, position, thread, find },
+      info: thread || text ? undefined : 'read',
+    });
+  }
+
+  /** Opens a page with the caret where one would write on. */
+  writeIn(notebook: string, page: string): void {
+    void this.router.navigate(['/n', notebook, page], { info: 'write' });
   }
 
   open(notebook: string, page?: string, replaceUrl = false): void {

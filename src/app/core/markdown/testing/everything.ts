@@ -15,7 +15,13 @@ with $e^{i\\pi}$, a note[^1], a #tag, [[Page#Part|alias]] and ![[Other]].
 
 [Inline](https://example.com/ "Title"), [defined][site], <https://example.com/a>, www.example.com and ![alt|200](pic.png).
 
-{++Added++} {--removed--} {~~old~>new~~} {==marked==}{>>why?<<} %%hidden%% <kbd>HTML</kbd>
+{++Added++} {--removed--} {~~old~>new~~} {==marked==}{>>why?<<} %%hidden%% <kbd>HTML</kbd> <var>x</var>
+
+<span style="color: red">Red</span>^[An aside]
+
+| list                |
+| ------------------- |
+| <ul><li>a</li></ul> |
 
 * one
   1. inner

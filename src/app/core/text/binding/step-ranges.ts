@@ -1,5 +1,5 @@
 import type { Node } from 'prosemirror-model';
-import type { Step } from 'prosemirror-transform';
+import { ReplaceStep, type Step } from 'prosemirror-transform';
 
 /** Steps, and the document before each of them. */
 export interface Steps {
@@ -27,6 +27,18 @@ export function touchedRange({ steps, docs }: Steps): { from: number; to: number
     tail = Math.min(tail, stepSize - (fields.to ?? (fields.pos === undefined ? stepSize : fields.pos + 1)));
   });
   return { from, to: Math.max(from, size - tail) };
+}
+
+/** Whether the steps are one that only adds or removes characters inside a block, as most keys do. */
+export function isTyping({ steps, docs: [doc] }: Steps): boolean {
+  const [step] = steps;
+  if (steps.length !== 1 || !(step instanceof ReplaceStep) || !doc) return false;
+  const $from = doc.resolve(step.from);
+  return (
+    $from.parent.inlineContent &&
+    step.to <= $from.end() &&
+    step.slice.content.content.every(({ isText }) => isText)
+  );
 }
 
 /** What is left of a range after the steps, in order. */

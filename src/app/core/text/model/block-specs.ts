@@ -8,6 +8,8 @@ import {
   unknownAttributes,
   type CheckedAttribute,
 } from './attribute';
+import { colourAttribute, colourStyle } from './colours';
+import { STATUSES, statusOf } from './tasks';
 
 const MAX_LIST_START = 999_999_999;
 
@@ -39,22 +41,41 @@ function source(name: string, own: Own = {}): NodeSpec {
 /** Whether the text shares a line with the opening fence, and with the closing one. */
 const hugging = { hugsStart: flagAttribute(), hugsEnd: flagAttribute() };
 
+const aligned = { align: choiceAttribute(null, 'center', 'right', 'justify') };
+const alignment = ({ attrs }: Node): string => (attrs['align'] ? `text-align: ${attrs['align']};` : '');
+
+function drawItem({ attrs }: Node): DOMOutputSpec {
+  const [{ checked }, status] = [attrs, statusOf(attrs) || null];
+  if (checked === null) return ['li', 0];
+  const box = { type: 'checkbox', 'aria-label': 'Done', checked: checked ? '' : null };
+  return [
+    'li',
+    { class: checked ? 'task done' : 'task' },
+    [
+      'label',
+      { contenteditable: 'false', 'data-status': status },
+      ['input', { ...box, title: status && STATUSES[status] }],
+    ],
+    ['div', 0],
+  ];
+}
+
 export const blockSpecs = {
   doc: { content: 'block+' },
   paragraph: {
     group: 'block',
     content: 'inline*',
-    attrs: attributes(),
+    attrs: attributes(aligned),
     parseDOM: [{ tag: 'p' }],
-    toDOM: () => ['p', 0],
+    toDOM: (node) => ['p', { style: alignment(node) || null }, 0],
   },
   heading: {
     group: 'block',
     content: 'inline*',
     defining: true,
-    attrs: attributes({ level: integerAttribute(1, 1, 6), underlined: flagAttribute() }),
+    attrs: attributes({ level: integerAttribute(1, 1, 6), underlined: flagAttribute(), ...aligned }),
     parseDOM: [1, 2, 3, 4, 5, 6].map((level) => ({ tag: `h${level}`, attrs: { level } })),
-    toDOM: (node) => [`h${node.attrs['level']}`, 0],
+    toDOM: (node) => [`h${node.attrs['level']}`, { style: alignment(node) || null }, 0],
   },
   code_block: source('code', {
     language: stringAttribute(),
@@ -77,9 +98,14 @@ export const blockSpecs = {
     toDOM: () => ['hr'],
   },
   quote: { ...container({}, () => ['blockquote', { dir: 'auto' }, 0]), parseDOM: [{ tag: 'blockquote' }] },
-  /** Its first block is the title. `spaced` means that a blank line follows the title. */
+  /** Its first block is the title. `spaced` means that a blank line follows the title, and `html` that it was a `<details>`. */
   callout: container(
-    { kind: stringAttribute('note'), fold: choiceAttribute('', '+', '-'), spaced: flagAttribute() },
+    {
+      kind: stringAttribute('note'),
+      fold: choiceAttribute('', '+', '-'),
+      spaced: flagAttribute(),
+      html: flagAttribute(),
+    },
     ({ attrs }) => [
       'blockquote',
       { class: 'callout', dir: 'auto', 'data-kind': String(attrs['kind']).toLowerCase() },
@@ -114,21 +140,13 @@ export const blockSpecs = {
   item: {
     content: 'block+',
     defining: true,
-    attrs: attributes({ checked: choiceAttribute(null, false, true), loose: flagAttribute() }),
+    attrs: attributes({
+      checked: choiceAttribute(null, false, true),
+      status: choiceAttribute('', ...Object.keys(STATUSES)),
+      loose: flagAttribute(),
+    }),
     parseDOM: [{ tag: 'li' }],
-    toDOM: ({ attrs: { checked } }) =>
-      checked === null
-        ? ['li', 0]
-        : [
-            'li',
-            { class: checked ? 'task done' : 'task' },
-            [
-              'label',
-              { contenteditable: 'false' },
-              ['input', { type: 'checkbox', 'aria-label': 'Done', checked: checked ? '' : null }],
-            ],
-            ['div', 0],
-          ],
+    toDOM: drawItem,
   },
   table: {
     group: 'block',
@@ -153,12 +171,17 @@ export const blockSpecs = {
     attrs: attributes({
       column: stringAttribute(),
       align: choiceAttribute(null, 'left', 'center', 'right'),
-      // `prosemirror-tables` reads these three. Markdown has no merged cells.
+      colour: colourAttribute(),
+      merge: stringAttribute(),
+      // `prosemirror-tables` reads these three. For merges see `merged-cells.ts`.
       colspan: choiceAttribute(1),
       rowspan: choiceAttribute(1),
       colwidth: choiceAttribute(null),
     }),
-    toDOM: ({ attrs }) => ['td', { style: attrs['align'] && `text-align: ${attrs['align']}` }, 0],
+    toDOM: (node) => {
+      const fill = colourStyle('background-color', node.attrs['colour']);
+      return ['td', { class: fill && 'filled', style: alignment(node) + (fill ?? '') || null }, 0];
+    },
   },
   unknown_block: {
     group: 'block',

@@ -1,6 +1,7 @@
 import type { DOMOutputSpec, Node, NodeSpec } from 'prosemirror-model';
 import {
   attributes,
+  choiceAttribute,
   flagAttribute,
   integerAttribute,
   stringAttribute,
@@ -11,6 +12,13 @@ import {
 import { wikiLabel } from './wiki-target';
 
 export const MAX_IMAGE_WIDTH = 9999;
+export const MAX_CELL_LEVEL = 5;
+export const CELL_BULLETS: Readonly<Record<string, string>> = {
+  bullet: '• ',
+  number: '• ',
+  open: '☐ ',
+  done: '☑ ',
+};
 
 function atom(
   own: Record<string, CheckedAttribute>,
@@ -33,11 +41,12 @@ export const inlineSpecs = {
   },
   image: {
     ...atom(
-      // A width of 0 means the image's own.
+      // A width of 0 means the image's own. The title is its caption, and `tag` the `<img>` that it was read from.
       {
         src: stringAttribute(),
         alt: stringAttribute(),
         width: integerAttribute(0, 0, MAX_IMAGE_WIDTH),
+        tag: stringAttribute(),
         ...targetAttributes(),
       },
       ({ attrs }) => attrs['alt'],
@@ -66,6 +75,19 @@ export const inlineSpecs = {
       ['a', { href: `#note-${attrs['label']}` }, attrs['label']],
     ],
   ),
+  /** Makes a line of a cell an item of a list. A cell so stays one run of text, which release 1 can co-edit. */
+  cell_item: {
+    ...atom(
+      { style: choiceAttribute(...Object.keys(CELL_BULLETS)), level: integerAttribute(0, 0, MAX_CELL_LEVEL) },
+      ({ attrs }) => CELL_BULLETS[attrs['style']] ?? '',
+      ({ attrs: { style, level } }) => {
+        const box = { type: 'checkbox', 'aria-label': 'Done', checked: style === 'done' ? '' : null };
+        const own = { class: `cell-item ${style}`, 'data-level': level };
+        return style === 'open' || style === 'done' ? ['span', own, ['input', box]] : ['span', own];
+      },
+    ),
+    selectable: false,
+  },
   unknown_atom: {
     group: 'inline',
     inline: true,

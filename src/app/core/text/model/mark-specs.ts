@@ -9,6 +9,7 @@ import {
   unknownAttributes,
   type CheckedAttribute,
 } from './attribute';
+import { colourAttribute, colourStyle } from './colours';
 import { safeLink } from './safe-link';
 
 export const MAX_NESTING = 120;
@@ -46,6 +47,8 @@ export const markSpecs = {
   /** CriticMarkup's highlight and comment. */
   flagged: { ...wrapping('mark', {}, 'suggestion'), inclusive: false },
   remark: { ...wrapping('span', {}, 'suggestion remark'), inclusive: false },
+  /** Obsidian's inline footnote. */
+  aside: { ...wrapping('small', {}, 'aside'), inclusive: false },
   link: {
     ...wrapping('a', { href: stringAttribute(), ...targetAttributes() }),
     inclusive: false,
@@ -60,11 +63,22 @@ export const markSpecs = {
       0,
     ],
   },
+  colour: {
+    ...wrapping('span', { colour: colourAttribute('red') }),
+    toDOM: ({ attrs }) => ['span', { class: 'coloured', style: colourStyle('color', attrs['colour']) }, 0],
+  },
   italic: { ...wrapping('em', emphasis), parseDOM: [{ tag: 'em' }, { tag: 'i' }] },
   bold: { ...wrapping('strong', emphasis), parseDOM: [{ tag: 'strong' }, { tag: 'b' }] },
   strike: wrapping('s'),
   underline: { ...wrapping('u'), parseDOM: [{ tag: 'u' }] },
-  highlight: wrapping('mark', tagged),
+  highlight: {
+    ...wrapping('mark', { ...tagged, colour: colourAttribute() }),
+    toDOM: ({ attrs }) => {
+      const style = colourStyle('background-color', attrs['colour']);
+      return ['mark', { class: style && 'filled', style }, 0];
+    },
+  },
+  keyboard: { ...wrapping('kbd'), inclusive: false },
   subscript: wrapping('sub', tagged),
   superscript: wrapping('sup', tagged),
   comment: { ...literal('span', 'comment'), inclusive: false },

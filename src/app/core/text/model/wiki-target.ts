@@ -29,3 +29,8 @@ export function looseName(name: string): string {
       .trim() || plain
   );
 }
+
+/** A title or a heading, without what would end it in a link. */
+export function linkable(name: string): string {
+  return name.replace(/[#|[\]]/g, ' ').trim();
+}

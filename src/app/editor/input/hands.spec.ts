@@ -1,0 +1,51 @@
+import { readMarkdown } from '../../core/markdown/read-markdown';
+import { writeMarkdown } from '../../core/markdown/write-markdown';
+import { useCopies } from '../testing/editor-pairs';
+import { KEYS, PASTES, PROSE, TABLES } from '../testing/hands';
+
+describe('the editor does what the hands expect:', () => {
+  const copies = useCopies();
+  const open = async (markdown) => (await copies(markdown, [1]))[0];
+  const formatted = (doc) => {
+    const parts = [];
+    doc.descendants(({ isInline, isText, marks, textContent }) => {
+      if (isInline && (!isText || marks.some(({ type }) => type.name !== 'spelling')))
+        parts.push(textContent);
+    });
+    return parts;
+  };
+
+  for (const [name, [start, act, expected]] of Object.entries({ ...TABLES, ...PASTES, ...KEYS })) {
+    it(name, async () => {
+      const editor = await open(start);
+      const before = editor.doc;
+      await act(editor);
+      if (expected instanceof RegExp) expect(editor.markdown).toMatch(expected);
+      else expect(editor.markdown).toBe(expected);
+      expect(writeMarkdown(readMarkdown(editor.markdown)).trimEnd()).toBe(editor.markdown);
+      while (editor.editor.page.history.canUndo()) editor.undo();
+      expect(editor.doc.toJSON()).toEqual(before.toJSON());
+    });
+  }
+
+  for (const text of PROSE) {
+    it(`${text} is prose, typed or read`, async () => {
+      for (const doc of [(await open('')).type(`${text} `).doc, readMarkdown(text)])
+        expect([doc.textContent.trim(), formatted(doc)]).toEqual([text, []]);
+    });
+  }
+
+  it('links an address before Enter, with its bracket', async () => {
+    expect(formatted((await open('')).type('https://a.org/b_(c)\n(www.a.org).\n').doc)).toEqual([
+      'https://a.org/b_(c)',
+      'www.a.org',
+    ]);
+  });
+
+  it('gives other apps text without Markdown', async () => {
+    const editor = await open('Run `ls *` as pw\\*1\\*\n\n- [x] **done**');
+    const { clipboard } = editor.over('Run', 'done').cut();
+    expect(clipboard.getData('text/plain')).toBe('Run ls * as pw*1*\n\n- [x] done');
+    expect(clipboard.getData('text/html')).toContain('<code>ls *</code>');
+  });
+});

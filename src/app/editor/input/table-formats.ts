@@ -1,0 +1,36 @@
+import { deleteColumn, deleteRow, deleteTable } from 'prosemirror-tables';
+import {
+  addColumn,
+  addRow,
+  mergeCells,
+  moveColumns,
+  moveRows,
+  sortRows,
+  splitCells,
+} from '../tables/commands';
+import { occasional, type Format } from './format';
+
+export const TABLE_ADDITIONS: readonly Format[] = [
+  occasional('Add row above', 'rowAbove', addRow(false)),
+  occasional('Add row below', 'rowBelow', addRow(true)),
+  occasional('Add column before', 'columnBefore', addColumn(false)),
+  occasional('Add column after', 'columnAfter', addColumn(true)),
+];
+
+export const TABLE_FORMATS: readonly (readonly Format[])[] = [
+  TABLE_ADDITIONS,
+  [occasional('Merge cells', 'mergeCells', mergeCells), occasional('Split cell', 'splitCell', splitCells)],
+  [
+    occasional('Move row up', 'up', moveRows(-1)),
+    occasional('Move row down', 'down', moveRows(1)),
+    occasional('Move column left', 'left', moveColumns(-1)),
+    occasional('Move column right', 'right', moveColumns(1)),
+    occasional('Sort ascending', 'ascending', sortRows(1)),
+    occasional('Sort descending', 'descending', sortRows(-1)),
+  ],
+  [
+    occasional('Delete row', 'deleteRow', deleteRow),
+    occasional('Delete column', 'deleteColumn', deleteColumn),
+    occasional('Delete table', 'trash', deleteTable),
+  ],
+];
