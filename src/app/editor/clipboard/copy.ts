@@ -2,6 +2,7 @@ import { Fragment, type Node, type Slice } from 'prosemirror-model';
 import type { EditorState, Selection } from 'prosemirror-state';
 import { CellSelection, deleteCellSelection } from 'prosemirror-tables';
 import type { EditorView } from 'prosemirror-view';
+import { writeText } from '../../core/html/write-text';
 import { withIntent } from '../../core/text/binding/text-binding';
 import { nodes } from '../../core/text/model/schema';
 import { contextOf } from '../context/context';
@@ -47,7 +48,7 @@ export function copy(view: EditorView, event: ClipboardEvent): string | null {
   const { state } = view;
   const { selection } = state;
   const [data, engine] = [event.clipboardData, markdown.loaded];
-  if (!engine || !data || (selection.empty && !(selection instanceof CellSelection))) return null;
+  if (!data || (selection.empty && !(selection instanceof CellSelection))) return null;
   const { slice, blocks, inline } = selected(state);
   const closed = !inline && !selection.$from.parent.isTextblock;
   const own = JSON.stringify({
@@ -56,9 +57,9 @@ export function copy(view: EditorView, event: ClipboardEvent): string | null {
       ? { content: Fragment.from(blocks).toJSON() as unknown }
       : slice.toJSON()) as unknown,
   });
-  data.setData('text/plain', engine.writeText(blocks));
+  data.setData('text/plain', writeText(blocks));
   data.setData(OWN_TYPE, own);
-  if (!inline || !selection.$from.parent.type.spec.code) {
+  if (engine && (!inline || !selection.$from.parent.type.spec.code)) {
     const pictures = engine.picturesIn(view);
     const html = engine.writeHtml(inline ? slice.content.content : blocks, pictures.addresses);
     data.setData('text/html', html);

@@ -13,6 +13,7 @@ const PYTHON =
   /^\s*(?:def \w+\(|class \w+(?:\(.*\))?:$|import [\w.]+(?: as \w+)?$|from [\w.]+ import |(?:el)?if .*:$|for \w.* in .*:$)/;
 const STATEMENTS = [
   PYTHON,
+  /^(?:\$ )?(?:sudo|apt(?:-get)?|brew|cd|chmod|curl|docker|echo|git|ls|mkdir|npm|npx|pip3?|rm|ssh) \S/,
   /^\s*(?:[)}\]]+[;,]?|(?:else|try|finally):|return\b.*|pass|fi|done)$/,
   /^\s*(?:(?:const|let|var|export) )?[\w.$[\]'"]+ ?[-+:]?= ?\S+(?![\w ]*\w \w+ \w+ \w)/,
   /^\s*(?:await )?[\w.$]+\(.*[),(];?$/,
@@ -52,6 +53,8 @@ export function languageOf(text: string, named = ''): string | null {
   if (/^m/.test(named) || lines.length < 2 || /^ {0,3}(?:```|~~~|\$\$)/m.test(text)) return null;
   if (text.startsWith('#!/'))
     return /python/.test(lines[0] ?? '') ? 'python' : /sh\b/.test(lines[0] ?? '') ? 'bash' : '';
+  if (/^(?:SELECT|UPDATE|INSERT INTO|CREATE TABLE|WITH)\b[^]*\b(?:FROM|SET|VALUES|KEY)\b/.test(lines.slice(0, 200).join('\n'))) return 'sql';
+  if (text.startsWith('Traceback (most recent')) return '';
   if (isJson(text)) return 'json';
   if (isYaml(lines)) return 'yaml';
   const code = lines.filter((line) => !/^\s*(?:# |\/\/|\/?\*)/.test(line));

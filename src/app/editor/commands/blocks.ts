@@ -24,22 +24,19 @@ export const duplicateBlock = withBlocks((transaction, { to, blocks }) =>
 
 export const deleteBlock = withBlocks((transaction, { from, to }) => transaction.deleteRange(from, to));
 
-export function moveBlock(direction: -1 | 1): Command {
-  return withBlocks((transaction, { $from, $to, from, to, blocks }) => {
-    const other = direction < 0 ? $from.nodeBefore : $to.nodeAfter;
-    if (!other || [...blocks, other].some(({ type }) => type === nodes.front_matter)) return null;
-    const { selection } = transaction;
-    const shift = direction * other.nodeSize;
-    const { doc } = transaction.delete(from, to).insert(from + shift, blocks);
-    const at = (old: number): ResolvedPos => doc.resolve(Math.min(old, to - 1) + shift);
-    return transaction.setSelection(
-      selection instanceof BlockSelection
-        ? new BlockSelection(doc.resolve(from + shift), doc.resolve(to + shift))
-        : selection instanceof NodeSelection
-          ? new NodeSelection(at(selection.from))
-          : TextSelection.between(at(selection.anchor), at(selection.head)),
-    );
-  });
+/** Moves sibling blocks, and the selection in them, by a number of positions. Null if the properties are in the way. */
+export function moveBlocks(transaction: Transaction, from: number, to: number, shift: number): Transaction | null {
+  const { selection, doc: before } = transaction;
+  if (before.nodeAt(Math.min(from, from + shift))?.type === nodes.front_matter) return null;
+  const { doc } = transaction.delete(from, to).insert(from + shift, before.slice(from, to).content);
+  const at = (old: number): ResolvedPos => doc.resolve(Math.min(old, to - 1) + shift);
+  return transaction.setSelection(
+    selection instanceof BlockSelection
+      ? new BlockSelection(doc.resolve(from + shift), doc.resolve(to + shift))
+      : selection instanceof NodeSelection
+        ? new NodeSelection(at(selection.from))
+        : TextSelection.between(at(selection.anchor), at(selection.head)),
+  );
 }
 
 export const addProperties: Command = (state, dispatch) => {

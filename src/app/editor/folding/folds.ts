@@ -5,6 +5,7 @@ import {
   TextSelection,
   type Command,
   type EditorState,
+  type Selection,
   type Transaction,
 } from 'prosemirror-state';
 import { Decoration, DecorationSet, type EditorView } from 'prosemirror-view';
@@ -53,8 +54,13 @@ export function isFolded(state: EditorState, position: number): boolean {
   return foldsOf(state).some(({ from, to }) => from <= position && position < to);
 }
 
-const headsOf = (state: EditorState): number[] => foldsOf(state).map(({ head }) => head);
+export const headsOf = (state: EditorState): number[] => foldsOf(state).map(({ head }) => head);
 const hides = ({ from, to }: Fold, position: number): boolean => from < position && position < to;
+
+/** A selection may pass over a fold only with the whole line that it hangs from. */
+const enters = ({ from, to }: Selection, fold: Fold): boolean => fold.head < from ? from < fold.to && to > fold.from : hides(fold, to);
+
+export const setFolds = (transaction: Transaction, heads: readonly number[]): Transaction => transaction.setMeta(key, heads);
 
 /** A caret that would be hidden goes to the end of the line that folds. */
 function withFolds(transaction: Transaction, heads: readonly number[]): Transaction {
@@ -62,9 +68,9 @@ function withFolds(transaction: Transaction, heads: readonly number[]): Transact
   const over = heads
     .toSorted((a, b) => a - b)
     .map((head) => foldAt(doc.resolve(head)))
-    .find((fold) => fold && (hides(fold, selection.anchor) || hides(fold, selection.head)));
+    .find((fold) => fold && enters(selection, fold));
   if (over) transaction.setSelection(TextSelection.create(doc, over.from - 1));
-  return transaction.setMeta(key, heads);
+  return setFolds(transaction, heads);
 }
 
 export function toggleFoldAt(head: number): Command {
@@ -116,10 +122,10 @@ function unfoldButton(view: EditorView, position: () => number | undefined): HTM
   return button;
 }
 
-function drawn(doc: Node, heads: readonly number[], { anchor, head }: EditorState['selection']): Folds {
+function drawn(doc: Node, heads: readonly number[], selection: Selection): Folds {
   const folds = [...new Set(heads)]
     .flatMap((each) => foldAt(doc.resolve(Math.min(each, doc.content.size))) ?? [])
-    .filter((fold) => !hides(fold, anchor) && !hides(fold, head))
+    .filter((fold) => !enters(selection, fold))
     .sort((a, b) => a.head - b.head);
   const decorations: Decoration[] = [];
   let end = 0;
@@ -167,7 +173,7 @@ export function folding(initial: readonly number[], remember: (heads: readonly n
               })),
               decorations: value.decorations.map(mapping, doc),
             };
-        const entered = (fold: Fold): boolean => hides(fold, selection.anchor) || hides(fold, selection.head);
+        const entered = (fold: Fold): boolean => enters(selection, fold);
         return kept && !kept.folds.some(entered)
           ? kept
           : drawn(doc, mappedHeads(transaction, value.folds), selection);

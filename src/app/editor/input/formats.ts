@@ -8,7 +8,7 @@ import { marks, nodes, schema } from '../../core/text/model/schema';
 import type { IconName } from '../../widgets/icons';
 import { pickFiles, recordVoice } from '../clipboard/clipboard';
 import { copyAsMarkdown } from '../clipboard/copy';
-import { addProperties, deleteBlock, duplicateBlock, insertMath, moveBlock } from '../commands/blocks';
+import { addProperties, deleteBlock, duplicateBlock, insertMath } from '../commands/blocks';
 import { addFootnote } from '../commands/footnotes';
 import { isTask, setTasks } from '../commands/lists';
 import { settle } from '../commands/suggestions';
@@ -26,6 +26,7 @@ import {
   toggleWrapper,
 } from '../commands/toggles';
 import { startComment } from '../decorations/comment-marks';
+import { moveAmongFolds } from '../folding/around-folds';
 import { foldAll, toggleFold, unfoldAll } from '../folding/folds';
 import { copyBlockLink } from '../links/block-links';
 import { promptForLink } from '../links/web-links';
@@ -187,8 +188,8 @@ export const FORMATS = {
   },
   math: { label: 'Inline formula', icon: 'math', key: 'Mod-Shift-e', also: 'math latex', run: insertMath },
   duplicate: { label: 'Duplicate block', icon: 'copy', key: 'Mod-d', run: duplicateBlock },
-  moveUp: { label: 'Move block up', icon: 'up', key: 'Mod-Shift-ArrowUp', run: moveBlock(-1) },
-  moveDown: { label: 'Move block down', icon: 'down', key: 'Mod-Shift-ArrowDown', run: moveBlock(1) },
+  moveUp: { label: 'Move block up', icon: 'up', key: 'Mod-Shift-ArrowUp', run: moveAmongFolds(-1) },
+  moveDown: { label: 'Move block down', icon: 'down', key: 'Mod-Shift-ArrowDown', run: moveAmongFolds(1) },
   alignLeft: alignment('Align left', 'alignLeft', 'left'),
   alignCentre: alignment('Align centre', 'alignCentre', 'center'),
   alignRight: alignment('Align right', 'alignRight', 'right'),

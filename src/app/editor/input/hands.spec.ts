@@ -1,7 +1,8 @@
 import { readMarkdown } from '../../core/markdown/read-markdown';
 import { writeMarkdown } from '../../core/markdown/write-markdown';
+import { foldsOf } from '../folding/folds';
 import { useCopies } from '../testing/editor-pairs';
-import { KEYS, PASTES, PROSE, TABLES } from '../testing/hands';
+import { FOLDS, KEYS, PASTES, PROSE, TABLES } from '../testing/hands';
 
 describe('the editor does what the hands expect:', () => {
   const copies = useCopies();
@@ -15,7 +16,7 @@ describe('the editor does what the hands expect:', () => {
     return parts;
   };
 
-  for (const [name, [start, act, expected]] of Object.entries({ ...TABLES, ...PASTES, ...KEYS })) {
+  for (const [name, [start, act, expected]] of Object.entries({ ...TABLES, ...PASTES, ...KEYS, ...FOLDS })) {
     it(name, async () => {
       const editor = await open(start);
       const before = editor.doc;
@@ -40,6 +41,12 @@ describe('the editor does what the hands expect:', () => {
       'https://a.org/b_(c)',
       'www.a.org',
     ]);
+  });
+
+  it('opens a fold that a selection passes over without its heading', async () => {
+    const editor = (await open('# A\n\nhidden\n\n# B')).after('A').format('fold');
+    expect(foldsOf(editor.over('A', 'B').view.state).length).toBe(1);
+    expect(foldsOf(editor.select(2, editor.find('B')).view.state).length).toBe(0);
   });
 
   it('gives other apps text without Markdown', async () => {

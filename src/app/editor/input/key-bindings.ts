@@ -17,6 +17,7 @@ import { eraseAtEdge } from '../commands/erasing';
 import { splitItem, tickTask } from '../commands/lists';
 import { insertLineBreak, isInside, leaveInlineCode } from '../commands/toggles';
 import { contextOf } from '../context/context';
+import { itemAfterFold, unfoldAtCaret } from '../folding/around-folds';
 import { atCellItemStart, indentCellItems, splitCellItem, tickCellItem } from '../tables/cell-lists';
 import { enterInTable, leaveTable, toCellAbove, toNextCell } from '../tables/navigation';
 import { enterTypedRow } from '../tables/typed-rows';
@@ -75,6 +76,7 @@ const enter = chainCommands(
   splitCellItem,
   enterInTable,
   enterInCode,
+  itemAfterFold,
   splitItem,
   liftEmptyBlock,
   splitAligned,
@@ -97,7 +99,7 @@ export function keyBindings(own: Record<string, Command>): Plugin[] {
       'Mod-Enter': chainCommands(exitCode, tickCellItem, leaveTable, tickTask),
       Backspace: chainCommands(undoInputRule, reopenAtom, backward),
       ...Object.fromEntries(['Shift', 'Mod', 'Alt'].map((held) => [`${held}-Backspace`, backward])),
-      ...Object.fromEntries(['Delete', 'Mod-Delete', 'Alt-Delete'].map((key) => [key, forward])),
+      ...Object.fromEntries(['Delete', 'Mod-Delete', 'Alt-Delete'].map((key) => [key, chainCommands(unfoldAtCaret, forward)])),
       Tab: endingWord(chainCommands(tab(1), typeTab)),
       'Shift-Tab': tab(-1),
       ArrowLeft: leaveInlineCode(-1),

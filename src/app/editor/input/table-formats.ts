@@ -1,10 +1,10 @@
-import { deleteColumn, deleteRow, deleteTable } from 'prosemirror-tables';
+import { deleteTable } from 'prosemirror-tables';
 import {
   addColumn,
   addRow,
   mergeCells,
-  moveColumns,
-  moveRows,
+  deleteLines,
+  moveLines,
   sortRows,
   splitCells,
 } from '../tables/commands';
@@ -21,16 +21,16 @@ export const TABLE_FORMATS: readonly (readonly Format[])[] = [
   TABLE_ADDITIONS,
   [occasional('Merge cells', 'mergeCells', mergeCells), occasional('Split cell', 'splitCell', splitCells)],
   [
-    occasional('Move row up', 'up', moveRows(-1)),
-    occasional('Move row down', 'down', moveRows(1)),
-    occasional('Move column left', 'left', moveColumns(-1)),
-    occasional('Move column right', 'right', moveColumns(1)),
+    occasional('Move row up', 'up', moveLines('rows', -1)),
+    occasional('Move row down', 'down', moveLines('rows', 1)),
+    occasional('Move column left', 'left', moveLines('columns', -1)),
+    occasional('Move column right', 'right', moveLines('columns', 1)),
     occasional('Sort ascending', 'ascending', sortRows(1)),
     occasional('Sort descending', 'descending', sortRows(-1)),
   ],
   [
-    occasional('Delete row', 'deleteRow', deleteRow),
-    occasional('Delete column', 'deleteColumn', deleteColumn),
+    occasional('Delete row', 'deleteRow', deleteLines('rows')),
+    occasional('Delete column', 'deleteColumn', deleteLines('columns')),
     occasional('Delete table', 'trash', deleteTable),
   ],
 ];

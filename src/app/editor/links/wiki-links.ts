@@ -37,7 +37,7 @@ export function watchTarget({ workspace, key }: EditorContext, link: WikiLink): 
 
 /** The outline of an open page is in memory, so this runs at once. */
 export function withOutline({ workspace, key }: EditorContext, use: (outline: Outline) => void): void {
-  void workspace.documents.use({ ...key, document: OUTLINE }, ({ doc }) => use(Outline.of(doc)));
+  void workspace.documents.use({ ...key, document: OUTLINE }, ({ doc }) => void use(Outline.of(doc)));
 }
 
 /** Ties the new links in a range to what they name now, so that they outlast a rename. `old` stood there before. */

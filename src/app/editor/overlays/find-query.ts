@@ -1,15 +1,45 @@
 import { Fragment, Slice } from 'prosemirror-model';
 import { SearchQuery, type SearchResult } from 'prosemirror-search';
-import type { EditorState } from 'prosemirror-state';
+import { EditorState } from 'prosemirror-state';
+import { nodes, schema } from '../../core/text/model/schema';
 
-/** The library would read `$&` and `$1` in the replacement as references, and has no reliable escape for them. */
-class PlainQuery extends SearchQuery {
-  override getReplacements(
-    { doc, schema }: EditorState,
-    { from, to }: SearchResult,
-  ): ReturnType<SearchQuery['getReplacements']> {
-    const text = this.replace ? schema.text(this.replace, doc.nodeAt(from)?.marks) : null;
+const IN_LINK = -1;
+
+/** Finds the words of wiki links too. Replacing passes those by, since they name a page. */
+class PageQuery extends SearchQuery {
+  override findNext(state: EditorState, from = 0, to = state.doc.content.size): SearchResult | null {
+    const inText = super.findNext(state, from, to);
+    return this.linksIn(state, from, inText?.from ?? to, 1)[0] ?? inText;
+  }
+
+  override findPrev(state: EditorState, from = state.doc.content.size, to = 0): SearchResult | null {
+    const inText = super.findPrev(state, from, to);
+    return this.linksIn(state, inText?.to ?? to, from, Infinity).at(-1) ?? inText;
+  }
+
+  /** Without an expression, `$&` and `$1` are text. The library has no reliable escape for them. */
+  override getReplacements(state: EditorState, result: SearchResult): ReturnType<SearchQuery['getReplacements']> {
+    const { from, to, matchStart } = result;
+    if (matchStart === IN_LINK) return [];
+    if (this.regexp) return super.getReplacements(state, result);
+    const text = this.replace ? schema.text(this.replace, state.doc.nodeAt(from)?.marks) : null;
     return [{ from, to, insert: new Slice(Fragment.from(text), 0, 0) }];
+  }
+
+  private linksIn({ doc }: EditorState, from: number, to: number, most: number): SearchResult[] {
+    const found: SearchResult[] = [];
+    if (from >= to) return found;
+    doc.nodesBetween(from, to, (node, position) => {
+      if (found.length < most && node.type === nodes.wiki_link && this.isIn(node.textContent))
+        found.push({ from: position, to: position + 1, match: null, matchStart: IN_LINK });
+      return found.length < most;
+    });
+    return found;
+  }
+
+  private isIn(words: string): boolean {
+    const doc = nodes.doc.create(null, nodes.paragraph.create(null, words ? schema.text(words) : null));
+    return !!super.findNext(EditorState.create({ doc }));
   }
 }
 
@@ -22,7 +52,7 @@ function isWhole({ doc }: EditorState, { from, to }: SearchResult): boolean {
 
 /** In a regular expression's replacement, `$1` is the first group. */
 export function queryFor({ wholeWord, ...asked }: ConstructorParameters<typeof SearchQuery>[0]): SearchQuery {
-  return new (asked.regexp ? SearchQuery : PlainQuery)({
+  return new PageQuery({
     ...asked,
     literal: true,
     filter: wholeWord ? isWhole : undefined,

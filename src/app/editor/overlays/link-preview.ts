@@ -5,6 +5,7 @@ import {
   ElementRef,
   inject,
   input,
+  signal,
   viewChild,
   type Signal,
 } from '@angular/core';
@@ -29,7 +30,7 @@ const BLOCKS = 30;
       <div #frame role="tooltip" [tlAnchored]="anchor"></div>
     }
   `,
-  styles: 'div { width: min(440px, 92vw); height: 240px; padding: 12px 16px; overflow: auto }',
+  styles: 'div { width: min(440px, 92vw); max-height: 240px; padding: 12px 16px; overflow: auto }',
   changeDetection: ChangeDetectionStrategy.OnPush,
 })
 export class LinkPreview {
@@ -58,7 +59,9 @@ export class LinkPreview {
     );
   }, null);
 
-  protected readonly anchor = (): Box | null => this.link()?.getBoundingClientRect() ?? null;
+  /** Its height decides on which side of the link it fits. */
+  private readonly drawn = signal<HTMLElement | null>(null);
+  protected readonly anchor = (): Box | null => (this.drawn(), this.link()?.getBoundingClientRect() ?? null);
 
   constructor() {
     effect((onCleanup) => {
@@ -70,11 +73,12 @@ export class LinkPreview {
         { ...to, heading: decodePath(to.heading) },
         showDocument,
         BLOCKS,
-      ).subscribe((body) =>
+      ).subscribe((body) => {
+        this.drawn.set(body);
         frame.replaceChildren(
           body.textContent.trim() || body.querySelector('.image') ? body : 'This page is empty.',
-        ),
-      );
+        );
+      });
       onCleanup(() => shown.unsubscribe());
     });
   }

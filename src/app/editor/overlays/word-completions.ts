@@ -28,7 +28,7 @@ export const tagCompletions: CompletionSource = {
 
 export const emojiCompletions: CompletionSource = {
   label: 'Emoji',
-  pattern: /(?<=^|[\s(]):([a-z+][a-z\d_-]+)$/,
+  pattern: /(?<=^|[\s(]):([a-z+][a-z\d_-]+):?$/,
   options: (query, _editor, lookUp) => {
     // Without the list, what was typed merely stays.
     const all =
@@ -44,7 +44,7 @@ export const emojiCompletions: CompletionSource = {
       .filter(({ emoji }, at) => found.findIndex((each) => each.emoji === emoji) === at)
       .map(({ emoji, name }) => ({
         label: `${emoji} ${name}`,
-        loose: !name.startsWith(query),
+        loose: query.length < 3 || !name.startsWith(query),
         apply: ({ view }) => view.dispatch(view.state.tr.insertText(emoji)),
       }));
   },

@@ -7,6 +7,7 @@ import { mergesOf, overlap } from '../../core/text/model/merged-cells';
 import { nodes } from '../../core/text/model/schema';
 import { newColumnId } from '../../core/text/model/tidy-tables';
 import { toCell } from './navigation';
+import { orderOf } from './sorting';
 
 /** Puts a table in place of an empty line or after the caret, with the caret in its first empty cell. */
 export function insertTable(header: readonly Fragment[], bodyRows: number): Command {
@@ -106,70 +107,66 @@ function follow(transaction: Transaction, area: TableRect, down: number, across:
   return transaction.setSelection(tables.CellSelection.create(transaction.doc, first, last));
 }
 
-/** Moves some children of the node whose content begins at `start` by one place. */
-function shift(transaction: Transaction, start: number, from: number, to: number, direction: -1 | 1): void {
-  const $start = transaction.doc.resolve(start);
-  const target = $start.posAtIndex(direction < 0 ? from - 1 : to + 1);
-  const [begin, end] = [$start.posAtIndex(from), $start.posAtIndex(to)];
-  transaction
-    .delete(begin, end)
-    .insert(direction < 0 ? target : target - (end - begin), $start.parent.children.slice(from, to));
+const SIDES = { rows: ['top', 'bottom'], columns: ['left', 'right'] } as const;
+type Lines = keyof typeof SIDES;
+
+/** The nearest edge between rows or columns, from one on, that no merge lies across. */
+function clearEdge(table: Node, lines: Lines, edge: number, direction: -1 | 1): number {
+  const [start, end] = SIDES[lines];
+  while (mergesOf(table).some((merge) => merge[start] < edge && edge < merge[end])) edge += direction;
+  return edge;
 }
 
-export const moveRows = (direction: -1 | 1): Command =>
+/** Rows or columns that are merged move as one, and are passed as one. */
+export const moveLines = (lines: Lines, direction: -1 | 1): Command =>
   withArea((transaction, area) => {
-    const { top, bottom, map, tableStart } = area;
-    if (direction < 0 ? !top : bottom === map.height) return false;
-    shift(transaction, tableStart, top, bottom, direction);
-    return follow(transaction, area, direction, 0);
+    const [{ table, tableStart, map }, [start, end]] = [area, SIDES[lines]];
+    const [from, to] = [clearEdge(table, lines, area[start], -1), clearEdge(table, lines, area[end], 1)];
+    const near = direction < 0 ? from : to;
+    const far = clearEdge(table, lines, near + direction, direction);
+    if (far < 0 || far > (lines === 'rows' ? map.height : map.width)) return false;
+    const shift = (parent: number): void => {
+      const $parent = transaction.doc.resolve(parent);
+      const [begin, finish, target] = [$parent.posAtIndex(from), $parent.posAtIndex(to), $parent.posAtIndex(far)];
+      transaction.delete(begin, finish).insert(direction < 0 ? target : target - (finish - begin), $parent.parent.children.slice(from, to));
+    };
+    if (lines === 'rows') shift(tableStart);
+    else table.forEach((_row, offset) => shift(tableStart + offset + 1));
+    return lines === 'rows' ? follow(transaction, area, far - near, 0) : follow(transaction, area, 0, far - near);
   });
 
-export const moveColumns = (direction: -1 | 1): Command =>
-  withArea((transaction, area) => {
-    const { left, right, map, table, tableStart } = area;
-    if (direction < 0 ? !left : right === map.width) return false;
-    table.forEach((_row, offset) => shift(transaction, tableStart + offset + 1, left, right, direction));
-    return follow(transaction, area, 0, direction);
-  });
-
-/** Amounts such as `-1,200.50`, `3,5` or `$4` by their value. */
-function amountIn(text: string): number {
-  const [, sign, digits] = /^([-−]?)[^\p{L}\d\s-]?\s?(\d[\d.,]*)\s?[^\d\s]{0,3}$/u.exec(text) ?? [];
-  const plain = /,\d{1,2}$/.test(digits ?? '')
-    ? digits?.replaceAll('.', '').replace(',', '.')
-    : digits?.replaceAll(',', '');
-  return Number(plain) * (sign ? -1 : 1);
-}
+/** A merged cell that reaches beyond them keeps its text. */
+export const deleteLines = (lines: Lines): Command =>
+  (state, dispatch) => {
+    const remove = lines === 'rows' ? tables.deleteRow : tables.deleteColumn;
+    if (!dispatch || !isInTable(state)) return remove(state);
+    const [rect, [start, end]] = [selectedRect(state), SIDES[lines]];
+    const { table, tableStart, map } = rect;
+    return remove(state, (transaction) => {
+      for (const merge of mergesOf(table)) {
+        if (merge[start] < rect[start] || merge[start] >= rect[end] || merge[end] <= rect[end]) continue;
+        const heir = { ...merge, [start]: rect[end] };
+        const position = transaction.mapping.map(tableStart + map.positionAt(heir.top, heir.left, table) + 1);
+        transaction.insert(position, table.child(merge.top).child(merge.left).content);
+      }
+      dispatch(transaction);
+    });
+  };
 
 /** By the column at the caret. The header stays, empty cells come last, and rows that are merged stay together. */
 export const sortRows = (direction: -1 | 1): Command =>
   withArea((transaction, { table, tableStart, left }) => {
     const groups: Node[][] = [];
     table.children.forEach((row, index) => {
-      if (mergesOf(table).some(({ top, bottom }) => top < index && index < bottom)) groups.at(-1)?.push(row);
+      if (clearEdge(table, 'rows', index, 1) > index) groups.at(-1)?.push(row);
       else groups.push([row]);
     });
     const [header = [], ...body] = groups;
     if (body.length < 2) return false;
-    const { compare } = new Intl.Collator(undefined, { numeric: true });
-    const keyed = body.map((rows) => {
-      const cell = (rows[0] as Node).child(left);
-      const text = cell.textBetween(0, cell.content.size).trim();
-      return { rows, text, amount: amountIn(text) };
-    });
-    const sorted = keyed.toSorted(
-      (a, b) =>
-        Number(!a.text) - Number(!b.text) ||
-        Number(isNaN(a.amount)) - Number(isNaN(b.amount)) ||
-        direction * (a.amount - b.amount || compare(a.text, b.text)),
-    );
-    if (sorted.every((each, index) => each === keyed[index])) return transaction;
+    const order = orderOf(body.map(([row]) => row?.child(left).textContent.trim() ?? ''), direction);
+    if (order.every((old, index) => old === index)) return transaction;
     const start = tableStart + Fragment.from(header).size;
-    transaction.replaceWith(
-      start,
-      tableStart + table.content.size,
-      sorted.flatMap(({ rows }) => rows),
-    );
+    transaction.replaceWith(start, tableStart + table.content.size, order.flatMap((old) => body[old] ?? []));
     return toCell(transaction, tableStart, 0, left);
   });
 

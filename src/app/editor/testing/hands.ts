@@ -32,7 +32,26 @@ export const coloured = (editor, label) => {
   return editor;
 };
 
+const SECTIONS = '# A\n\na\n\nmore\n\n# B\n\nb';
+const SWAPPED = '# B\n\nb\n\n# A\n\na\n\nmore';
+const fold = (editor, ...lines) => lines.reduce((each, line) => each.after(line).format('fold'), editor);
+const tall = (editor) => editor.selectCells([1, 0], [2, 0]).inTable('Merge cells');
+const sorted = (...texts) => [table('n', ...texts.toReversed()), (e) => e.cell(1, 0).inTable('Sort ascending'), new RegExp(texts.join('[^]*'))];
+
+export const FOLDS = {
+  'a folded section moves up whole': [SECTIONS, (e) => fold(e, 'A', 'B').format('moveUp'), SWAPPED],
+  'a folded section passes an open one': [SECTIONS, (e) => fold(e, 'A').format('moveDown'), SWAPPED],
+  'a folded section stays folded when it moves': [SECTIONS, (e) => fold(e, 'B').format('moveUp').format('moveDown').format('moveUp'), SWAPPED],
+  'Enter after a folded item leaves it its children': ['- one\n  - kid', (e) => fold(e, 'one').type('\nnew'), '- one\n  - kid\n- new'],
+  'Delete after a folded heading opens it': [SECTIONS, (e) => fold(e, 'A').key('Delete'), SECTIONS],
+};
+
 export const TABLES = {
+  'a merged cell outlasts its first row': [TABLE, (e) => tall(e).after('2').inTable('Delete row'), /^\| 1<br>3 \| 4 +\|$/m],
+  'a merged cell outlasts its first column': [TABLE, (e) => e.selectCells([1, 0], [1, 1]).inTable('Merge cells').after('3').inTable('Delete column'), /^\| 1<br>2 \|\n\| 4 /m],
+  'a row passes merged rows whole': [`${TABLE}\n| 5 | 6 |`, (e) => tall(e).after('5').inTable('Move row up'), /<td>6<\/td><\/tr>\n<tr><td rowspan="2">1<br>3/],
+  'written dates sort by time': sorted('20 Dec 2026', 'Jan 5th 2027', 'Feb 1 2027', 'Apr 3 2027'),
+  'dates that begin with their day sort by time': sorted('20/12/2026', '5/1/2027', '1/2/2027'),
   'cut cells come back': [TABLE, (e) => e.selectCells([1, 0], [2, 1]).cut().paste(), TABLE],
   'cut cells go elsewhere, with the rows and columns that they need': [
     TABLE,
@@ -117,6 +136,8 @@ export const PASTES = {
   YAML: fenced('yaml', '# config\nserver:\n  port: 80\n  hosts:\n    - a'),
   'Python from a terminal': fenced('python', '# main\ndef f(__x__):\n    return x\n\nf(1)'),
   JavaScript: fenced('', 'function f(a) {\n  return a * b * c;\n}'),
+  SQL: fenced('sql', 'SELECT *\nFROM t\nWHERE a*b*c > 1;'),
+  'shell commands': fenced('', '# set up\ncd app\nnpm install'),
   JSON: fenced('json', '{\n  "a": [1]\n}'),
   'notes with colons': pasted('# Call\nName: Sam\nPhone: 123', '# Call\n\nName: Sam\nPhone: 123'),
   'a list with semicolons': pasted('- one (a);\n- two (b);', '- one (a);\n- two (b);'),
