@@ -7,7 +7,7 @@ import { lengthOf, type Marker, type Token } from '../text/flat/tokens';
 import { formatChanges } from '../text/flat/write-marks';
 import { newColumnId } from '../text/model/tidy-tables';
 import { matchesOfBlocks } from './block-matches';
-import { gapsOf, mapOffset, mapRange, matchesOf } from './text-mapping';
+import { gapsOf, mapOffset, mapRange, matchesOf, type Match } from './text-mapping';
 
 const CODES = new Map(
   [TABLE, ROW, CELL, CELL_END, ROW_END, TABLE_END].map((type, index) => [
@@ -68,6 +68,20 @@ class Units<T extends Token> {
   }
 }
 
+/** Where as many blocks give way to others, each is rewritten within itself, and no peer's typing changes its block. */
+function matchesWithin(old: string, now: string): Match[] {
+  const matches = matchesOf(old, now, true);
+  const starts = (text: string, from: number, to: number): number[] =>
+    Array.from(text.slice(from, to).matchAll(new RegExp(BLOCK, 'g')), ({ index }) => from + index);
+  const markers = [...gapsOf(matches, old.length, now.length)].flatMap(([from, to, start, end]) => {
+    const [gone, come] = [starts(old, from, to), starts(now, start, end)];
+    return gone.length === come.length
+      ? gone.map((before, at) => ({ before, after: come[at] as number, length: 1 }))
+      : [];
+  });
+  return [...matches, ...markers].sort((a, b) => a.before - b.before);
+}
+
 interface Splice {
   readonly at: number;
   readonly length: number;
@@ -85,7 +99,7 @@ export function sourceEdit(
   after: readonly Token[],
 ): TextEdit {
   const [real, old, now] = [new Units(stored), new Units(before), new Units(after)];
-  const change = matchesOfBlocks(old.blocks(), now.blocks()) ?? matchesOf(old.text, now.text, true);
+  const change = matchesOfBlocks(old.blocks(), now.blocks()) ?? matchesWithin(old.text, now.text);
   const toReal = matchesOf(old.text, real.text, false);
   const splices: Splice[] = [];
   const markers = new Map<Y.Item, Marker>();

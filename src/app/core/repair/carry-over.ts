@@ -1,7 +1,7 @@
 import * as Y from 'yjs';
 import { itemWith, latestCopy, offsetOf } from '../text/flat/anchor';
 import type { Spot } from '../text/flat/cursor';
-import { MOVE } from '../text/flat/order';
+import { MOVE, movesIn } from '../text/flat/order';
 import { idAt, indexIn, rangeOf, sizeOf } from '../text/flat/ranges';
 import { copiesOf, recordsOf, tickOf, type Copy, type Keyed } from '../text/flat/records';
 import { isMarker, isShown } from '../text/flat/splice';
@@ -20,12 +20,6 @@ interface Found {
   readonly index: number;
   readonly original: boolean;
 }
-
-const movesIn = (switches: Switches): string =>
-  Object.keys(switches)
-    .filter((key) => spanOf(key)?.name === MOVE)
-    .sort()
-    .join();
 
 /**
  * Does to each copy what was done to its original by someone who had not seen it cut. Typing is moved, so two people who

@@ -9,7 +9,7 @@ import { isMarker, isShown } from '../text/flat/splice';
 import { markerIn, updateMarker } from '../text/flat/stored-marker';
 import { markerContent } from '../text/flat/text-edit';
 import { containerKind, PARAGRAPH, type Marker } from '../text/flat/tokens';
-import { itemAt, itemsOf, putAfter, mapOf } from './items';
+import { charactersIn, endsLine, itemAt, itemsOf, putAfter, mapOf } from './items';
 
 const Fields = v.record(v.string(), v.unknown());
 const MarkerSchema = v.object({
@@ -22,6 +22,11 @@ const HoleSchema = v.object({
   blocks: v.array(v.tuple([Count, Count, v.nullable(MarkerSchema)])),
   end: v.tuple([Count, Count]),
   joins: v.boolean(),
+});
+
+const LinesSchema = v.object({
+  lines: v.array(v.tuple([Count, Count, v.string()])),
+  end: v.tuple([Count, Count]),
 });
 
 /** Gives what was typed in a deleted block a marker like the one that it had. Each block gets one only once. */
@@ -47,13 +52,43 @@ export function mendHoles(transaction: Y.Transaction): void {
   }
 }
 
+/** Gives what was typed in a removed property its name back, so that it does not run on from another value. */
+export function mendLines(transaction: Y.Transaction): void {
+  const { doc } = transaction;
+  const claims = claimsOf(doc);
+  for (const { lines, end } of readRecords(recordsOf(doc, 'holes'), LinesSchema)) {
+    lines.forEach(([client, clock, name], index) => {
+      const [id, [endClient, endClock] = end] = [Y.createID(client, clock), lines[index + 1]];
+      const typed = shownIn(doc, id, Y.createID(endClient, endClock));
+      const [[first], last, slot] = [typed, typed.at(-1), slotFor('block', nameOf(id))];
+      // A line that the form wrote has its name.
+      if (!first || !last || isMarker(first) || charactersIn(first).startsWith('\n')) return;
+      if (claims.some(({ key, items }) => slotOf(key) === slot || indexIn(items, first.id) >= 0)) return;
+      const opening = `${endsLine(first, 'left') ? '' : '\n'}${name}${charactersIn(first).startsWith(' ') ? '' : ' '}`;
+      const items = [putAfter(transaction, first.left as Y.Item, new Y.ContentString(opening))];
+      if (!isMarker(last) && !endsLine(last, 'right'))
+        items.push(putAfter(transaction, last, new Y.ContentString('\n')));
+      stake(doc, slot, { items: items.map(rangeOf) });
+    });
+  }
+}
+
+function shownIn(doc: Y.Doc, start: Y.ID, end: Y.ID): Y.Item[] {
+  const shown: Y.Item[] = [];
+  let item = itemWith(doc, start) ?? null;
+  if (!itemWith(doc, end) || !(item?.parent instanceof Y.Text) || !item.deleted) return shown;
+  for (
+    ;
+    item && indexIn([rangeOf(item)], end) < 0 && !isMarker(shown.at(-1) ?? null);
+    item = beside(item, 'right')
+  )
+    if (isShown(item)) shown.push(item);
+  return shown;
+}
+
 function holdsText(doc: Y.Doc, marker: Y.ID, end: Y.ID): boolean {
-  if (!itemWith(doc, end)) return false;
-  let item = itemWith(doc, marker) ?? null;
-  if (!(item?.parent instanceof Y.Text)) return false;
-  for (; item && indexIn([rangeOf(item)], end) < 0; item = beside(item, 'right'))
-    if (isShown(item)) return !isMarker(item);
-  return false;
+  const [first] = shownIn(doc, marker, end);
+  return !!first && !isMarker(first);
 }
 
 /** When a list's first item was deleted, the second came to begin the list. */

@@ -56,3 +56,7 @@ export function isAtEdge(item: Y.Item, side: 'left' | 'right'): boolean {
   const next = shownBeside(item, side);
   return !next || isMarker(next);
 }
+
+export function endsLine(item: Y.Item, side: 'left' | 'right'): boolean {
+  return isAtEdge(item, side) || charactersIn(shownBeside(item, side)).at(side === 'left' ? -1 : 0) === '\n';
+}

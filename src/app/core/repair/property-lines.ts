@@ -7,7 +7,7 @@ import { nameOf, rangeOf } from '../text/flat/ranges';
 import { claimsOf, slotOf } from '../text/flat/records';
 import { isShown } from '../text/flat/splice';
 import type { StoredMarkerToken } from '../text/flat/stored-text';
-import { charactersIn, isAtEdge, itemAt, itemsOf, putAfter, type Rival } from './items';
+import { charactersIn, endsLine, isAtEdge, itemAt, itemsOf, putAfter, type Rival } from './items';
 
 const lineOf = ({ characters }: Rival): string => characters.replace(/^\n|\n$/g, '');
 
@@ -83,10 +83,6 @@ function runsIntoProperty(last: Y.Item): boolean {
   const next = shownBeside(last, 'right');
   if (!next || endsLine(last, 'right') || endsLine(next, 'left')) return false;
   return !Y.compareIDs(next.origin, last.lastId) && /^[^\s:#][^:#\n]*:(\s|$)/.test(charactersIn(next));
-}
-
-function endsLine(item: Y.Item, side: 'left' | 'right'): boolean {
-  return isAtEdge(item, side) || charactersIn(shownBeside(item, side)).at(side === 'left' ? -1 : 0) === '\n';
 }
 
 /** If deleting the items has left an empty line, takes that away. */

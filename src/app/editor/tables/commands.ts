@@ -127,16 +127,23 @@ export const moveLines = (lines: Lines, direction: -1 | 1): Command =>
     if (far < 0 || far > (lines === 'rows' ? map.height : map.width)) return false;
     const shift = (parent: number): void => {
       const $parent = transaction.doc.resolve(parent);
-      const [begin, finish, target] = [$parent.posAtIndex(from), $parent.posAtIndex(to), $parent.posAtIndex(far)];
-      transaction.delete(begin, finish).insert(direction < 0 ? target : target - (finish - begin), $parent.parent.children.slice(from, to));
+      const [first, middle, last] = direction < 0 ? [far, from, to] : [from, to, far];
+      const { children } = $parent.parent;
+      transaction.replaceWith($parent.posAtIndex(first), $parent.posAtIndex(last), [
+        ...children.slice(middle, last),
+        ...children.slice(first, middle),
+      ]);
     };
     if (lines === 'rows') shift(tableStart);
     else table.forEach((_row, offset) => shift(tableStart + offset + 1));
-    return lines === 'rows' ? follow(transaction, area, far - near, 0) : follow(transaction, area, 0, far - near);
+    return lines === 'rows'
+      ? follow(transaction, area, far - near, 0)
+      : follow(transaction, area, 0, far - near);
   });
 
 /** A merged cell that reaches beyond them keeps its text. */
-export const deleteLines = (lines: Lines): Command =>
+export const deleteLines =
+  (lines: Lines): Command =>
   (state, dispatch) => {
     const remove = lines === 'rows' ? tables.deleteRow : tables.deleteColumn;
     if (!dispatch || !isInTable(state)) return remove(state);
@@ -163,10 +170,17 @@ export const sortRows = (direction: -1 | 1): Command =>
     });
     const [header = [], ...body] = groups;
     if (body.length < 2) return false;
-    const order = orderOf(body.map(([row]) => row?.child(left).textContent.trim() ?? ''), direction);
+    const order = orderOf(
+      body.map(([row]) => row?.child(left).textContent.trim() ?? ''),
+      direction,
+    );
     if (order.every((old, index) => old === index)) return transaction;
     const start = tableStart + Fragment.from(header).size;
-    transaction.replaceWith(start, tableStart + table.content.size, order.flatMap((old) => body[old] ?? []));
+    transaction.replaceWith(
+      start,
+      tableStart + table.content.size,
+      order.flatMap((old) => body[old] ?? []),
+    );
     return toCell(transaction, tableStart, 0, left);
   });
 

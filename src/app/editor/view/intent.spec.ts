@@ -7,6 +7,7 @@ import { LISTS } from '../testing/merges/lists';
 import { LOOKS } from '../testing/merges/looks';
 import { MARKS } from '../testing/merges/marks';
 import { MOVES } from '../testing/merges/moves';
+import { ORDERS } from '../testing/merges/orders';
 import { PASTES } from '../testing/merges/pastes';
 import { TWINS } from '../testing/merges/twins';
 import { VALUES } from '../testing/merges/values';
@@ -28,6 +29,7 @@ describe('two edits made apart give what both meant:', () => {
     ...DELETIONS,
     ...TWINS,
     ...LOOKS,
+    ...ORDERS,
   })) {
     it(name, async () => {
       for (const clients of [

@@ -1,10 +1,12 @@
 import type { Node } from 'prosemirror-model';
 import { ReplaceStep } from 'prosemirror-transform';
 import { withMoveFound } from '../flat/find-move';
+import type { StoredMarkerToken } from '../flat/stored-text';
 import { insertion, type TextEdit, type TextOperation } from '../flat/text-edit';
 import { lengthOf, type Marker, type Token } from '../flat/tokens';
 import { nodes } from '../model/schema';
 import { inlineToken, placeTokens, type Placed } from '../projection/flatten';
+import { reorderingMoves } from './reordering';
 import { survivors, touchedRange, type Steps } from './step-ranges';
 import type { Place, TextIndex } from './text-index';
 import { diffTokens, type OldToken } from './token-diff';
@@ -19,7 +21,7 @@ export interface LocalEdit {
 
 /** The smallest edit that makes the flat text show `doc`, the result of the steps. */
 export function localEdit(index: TextIndex, steps: Steps, doc: Node): LocalEdit {
-  return typingEdit(index, steps) ?? structuralEdit(index, steps, doc);
+  return typingEdit(index, steps) ?? reorderingEdit(index, steps) ?? structuralEdit(index, steps, doc);
 }
 
 /** Text replaced inside one block: no marker changes, so nothing has to be read or compared. */
@@ -41,17 +43,15 @@ function typingEdit(index: TextIndex, { steps, docs }: Steps): LocalEdit | null 
   }
 
   const tokens = inserted.map(inlineToken);
-  const { head } = place.segment;
-  if (head && docs[0]?.content.size === 2)
-    return beginningEdit(index, place, head.marker, tokens, slice.size);
-  const offset = leaf.offset + from - start;
+  const head = leaf.head as StoredMarkerToken;
+  if (docs[0]?.content.size === 2) return beginningEdit(index, place, head.marker, tokens, slice.size);
   const operations: TextOperation[] = [
-    { retain: head ? offset - 1 : place.offset + offset },
+    { retain: from - start },
     ...(to > from ? [{ delete: to - from }] : []),
     ...tokens.map(insertion),
   ];
   return {
-    edit: { operations, markers: [], from: head ? { id: head.item.id, switches: head.switches } : undefined },
+    edit: { operations, markers: [], from: { id: head.item.id, switches: head.switches } },
     typing: true,
     settle: (written) => {
       index.resize(place, leaf, slice.size - (to - from));
@@ -73,6 +73,17 @@ function beginningEdit(
     edit: { operations, markers: [] },
     typing: true,
     settle: () => index.invalidateRange(place, place, growth),
+  };
+}
+
+function reorderingEdit(index: TextIndex, steps: Steps): LocalEdit | null {
+  const moves = reorderingMoves(index, steps);
+  if (!moves) return null;
+  const place = index.placeAt(touchedRange(steps).from);
+  return {
+    edit: { operations: [], markers: [], moves },
+    typing: false,
+    settle: () => index.invalidateRange(place, place, 0),
   };
 }
 

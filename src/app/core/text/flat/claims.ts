@@ -5,9 +5,10 @@ import { claimsOf, recordsOf, slotOf, type Claim, type ClaimFields } from './rec
 
 /**
  * `property`, `atom` and `name` hold a value, of which the loser's is kept in history; `atom` is also for replaced words. The rivals for `same` are the same
- * text, and those for `block` are a marker or a line break that two repairs have both supplied.
+ * text, and those for `block` are a marker or a line break that two repairs have both supplied. `order` only says that a
+ * row's cells have been put in order.
  */
-export type SlotKind = 'property' | 'atom' | 'name' | 'same' | 'block';
+export type SlotKind = 'property' | 'atom' | 'name' | 'same' | 'block' | 'order';
 export type Members = Required<Pick<ClaimFields, 'members' | 'dropped'>>;
 
 export type Drop = Members['dropped'][number];

@@ -73,7 +73,7 @@ function asMove(parts: readonly Part[], source: Part, target: Part): Omit<TextEd
       );
   return {
     operations: parts.flatMap(restOf),
-    move: { from: offsetOf(source), length, to: offsetOf(target) },
+    moves: [{ from: offsetOf(source), length, to: offsetOf(target) }],
   };
 }
 

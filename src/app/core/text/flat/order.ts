@@ -1,6 +1,6 @@
 import { equalityDeep } from 'lib0/function';
 import * as Y from 'yjs';
-import { isShown } from './splice';
+import { isMarker, isShown } from './splice';
 import { bySeniority, spanOf, switchesAfter, type Switches } from './switches';
 import { NO_FIELDS } from './tokens';
 import { touchedItems } from './touched';
@@ -13,6 +13,13 @@ export const MOVE = 'moved';
 
 /** The key of the format item that stands where a span is read. It switches nothing on. */
 export const pointerFor = (span: string): string => `${span}_here`;
+
+/** The same for places that are under the same moves. */
+export const movesIn = (switches: Switches): string =>
+  Object.keys(switches)
+    .filter((key) => spanOf(key)?.name === MOVE)
+    .sort()
+    .join();
 
 /** The place just after a cut. */
 export interface Landing {
@@ -75,6 +82,13 @@ export function shownBeside(item: Y.Item, side: 'left' | 'right'): Y.Item | null
   return next;
 }
 
+/** That of the block which an item is in, or was. */
+export function markerBefore(item: Y.Item): Y.Item | null {
+  let marker: Y.Item | null = item;
+  while (marker && !isMarker(marker)) marker = shownBeside(marker, 'left');
+  return marker;
+}
+
 export function isSameOrder(a: Order, b: Order): boolean {
   const leadsAlike = ([cut, { left, switches }]: [Y.Item, Landing]): boolean =>
     left === b.onward.get(cut)?.left && equalityDeep(switches, b.onward.get(cut)?.switches);
@@ -95,7 +109,7 @@ function piecesOf(text: Y.Text): Piece[] {
   return pieces;
 }
 
-/** A span counts once all its parts are there. Of moves into each other, the latest that nothing leads to is left undone. */
+/** A span counts once all its parts are there. Of moves into each other, the latest is left undone. */
 function inReadingOrder(pieces: readonly Piece[]): Piece[] {
   const keys = new Set(pieces.map(({ end }) => keyOf(end)));
   const unended = pieces.at(-1)?.start?.switches ?? NO_FIELDS;
@@ -118,10 +132,21 @@ function inReadingOrder(pieces: readonly Piece[]): Piece[] {
     };
     enter('where it lies');
     for (let piece; (piece = stack.pop()); enter(keyOf(piece.end))) read.push(piece);
-    const stranded = spans.findLast((key) => waiting.has(pointerFor(key)));
-    if (!stranded) return read;
-    ranks.delete(stranded);
+    if (!waiting.size) return read;
+    const circle = circleIn(waiting);
+    ranks.delete(spans.findLast((key) => circle.includes(pointerFor(key))) as string);
   }
+}
+
+/** Of the pointers that reading never reaches, some that lead only to each other. The rest may just lie within those. */
+function circleIn(waiting: ReadonlyMap<string, readonly Piece[]>): string[] {
+  const holders = new Map(
+    [...waiting].flatMap(([place, pieces]) => pieces.map(({ end }) => [keyOf(end), place])),
+  );
+  const path: string[] = [];
+  let [place = ''] = waiting.keys();
+  for (; !path.includes(place); place = holders.get(place) ?? place) path.push(place);
+  return path.slice(path.indexOf(place));
 }
 
 function linked(pieces: readonly Piece[]): Order {

@@ -1,6 +1,7 @@
 import * as Y from 'yjs';
 import { opensGap } from './cursor';
 import { isInLane } from './lanes';
+import { MOVE } from './order';
 import { RECORD_MAPS } from './records';
 import { atomType, isShown } from './splice';
 import { markerIn } from './stored-marker';
@@ -9,7 +10,7 @@ import { CELL } from './table-parts';
 // Cheap signs that a change may call for a repair. Of two edits that collide, at least one shows them to the other's device.
 
 const TYPES = [CELL, 'front_matter', 'footnote'];
-const WORDS = new RegExp([...Object.values(RECORD_MAPS), ...TYPES].join('|'));
+const WORDS = new RegExp([...Object.values(RECORD_MAPS), ...TYPES, `${MOVE}@`].join('|'));
 
 export function mentionsRepairs(update: Uint8Array): boolean {
   return WORDS.test(new TextDecoder().decode(update));
@@ -34,7 +35,9 @@ export function mayNeedRepair({
 }
 
 function isSign(item: Y.Item | Y.GC): boolean {
-  if (!(item instanceof Y.Item) || item.parentSub !== null || !isShown(item)) return false;
+  if (!(item instanceof Y.Item) || item.parentSub !== null) return false;
+  if (item.content instanceof Y.ContentFormat) return item.content.key.startsWith(`${MOVE}@`);
+  if (!isShown(item)) return false;
   const marker = markerIn(item);
   if (marker) return TYPES.includes(marker.path[0]?.type === 'footnote' ? 'footnote' : marker.type);
   if (atomType(item) === 'footnote_mark') return true;

@@ -8,7 +8,7 @@ import type { Switches } from './switches';
 import type { Fields, Marker, Token } from './tokens';
 import { noteClaims, type Intent } from './write-claims';
 import { cutLines, noteCopies, rememberCut, takeCut, type CutLine } from './write-copies';
-import { noteHole } from './write-holes';
+import { noteHole, noteLines } from './write-holes';
 import { changeMark, deleteMarked, insertMarked } from './write-marks';
 import { writeMove, type Move } from './write-move';
 
@@ -22,8 +22,8 @@ export type TextOperation =
 export interface TextEdit {
   readonly operations: readonly TextOperation[];
   readonly markers: readonly { readonly id: Y.ID; readonly marker: Marker }[];
-  /** It comes after the operations, and its offsets refer to their result. */
-  readonly move?: Move;
+  /** They come after the operations, and the offsets of each refer to the text as it then is. */
+  readonly moves?: readonly Move[];
   readonly intent?: Intent;
   /** A marker just after which the operations start, so that a key costs no walk from the start of a long page. */
   readonly from?: { readonly id: Y.ID; readonly switches: Switches };
@@ -34,7 +34,7 @@ export function insertion(token: Token): TextOperation {
 }
 
 export function applyTextEdit(doc: Y.Doc, text: Y.Text, edit: TextEdit): void {
-  const { operations, markers, move, from, intent } = edit;
+  const { operations, markers, moves = [], from, intent } = edit;
   doc.transact((transaction) => {
     for (const { id, marker } of markers) {
       const [map] = Y.getItem(doc.store, id).content.getContent();
@@ -48,7 +48,7 @@ export function applyTextEdit(doc: Y.Doc, text: Y.Text, edit: TextEdit): void {
     if (intent?.kind === 'cut') rememberCut(text, cut);
     else if (intent?.kind === 'paste') noteCopies(doc, [...takeCut(text), ...cut], splices);
     else if (cut.length) noteCopies(doc, cut, splices);
-    if (move) writeMove(new Cursor(transaction, text), move);
+    for (const move of moves) writeMove(new Cursor(transaction, text), move);
   });
 }
 
@@ -82,6 +82,8 @@ function runOperations(cursor: Cursor, edit: TextEdit): { splices: Splice[]; cut
     for (const part of parts) splice.deleted.push(part);
     if (cutting) cut.push(...cutLines(cursor, parts));
     noteHole(cursor, parts);
+    if (intent?.kind !== 'property' || !operations.some((each) => 'insert' in each))
+      noteLines(cursor, splice);
   }
   return { splices, cut };
 }

@@ -1,7 +1,7 @@
 import * as Y from 'yjs';
 import { isSchemaEntry } from '../../storage/document-schema';
 import { holdsValue, stake } from './claims';
-import { inLane, isOwn } from './lanes';
+import { inLane, isInLane, isOwn } from './lanes';
 import { rangeOf } from './ranges';
 import { claimsOf, recordsOf, slotOf } from './records';
 import { isMarker, isShown } from './splice';
@@ -93,7 +93,9 @@ export class UndoHistory extends Y.UndoManager {
       );
       const [slot, ...others] = new Set(slots);
       if (!slot || !slots.every(holdsValue)) return undefined;
-      const own = inserted.filter(({ parent }) => parent instanceof Y.Text);
+      const own = inserted.filter(
+        ({ parent, id }) => parent instanceof Y.Text && !isInLane(id, 'fence') && !isInLane(id, 'edge'),
+      );
       const replaced = own.length
         ? !own.some(isShown)
         : claimsOf(this.doc, slot).some(({ items }) => items.length);

@@ -1,9 +1,9 @@
 import * as Y from 'yjs';
 import { slotAfter, slotFor, stake, withMembers } from './claims';
-import { shownBeside } from './order';
+import { markerBefore } from './order';
 import { nameOf } from './ranges';
 import { claimsOf } from './records';
-import { atomType, isMarker, type Splice } from './splice';
+import { atomType, type Splice } from './splice';
 import { markerIn } from './stored-marker';
 
 /** What an edit is for, where its operations cannot tell. */
@@ -51,8 +51,7 @@ export function noteClaims(doc: Y.Doc, splices: readonly Splice[], intent?: Inte
 
 /** The front matter of a text is one block, whoever began it. */
 function blockAround(item: Y.Item): string {
-  let marker: Y.Item | null = item;
-  while (marker && !isMarker(marker)) marker = shownBeside(marker, 'left');
+  const marker = markerBefore(item);
   return marker && markerIn(marker)?.type !== 'front_matter'
     ? nameOf(marker.id)
     : Y.findRootTypeKey(item.parent as Y.Text);

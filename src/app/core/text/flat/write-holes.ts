@@ -2,8 +2,11 @@ import * as Y from 'yjs';
 import { uniqueKey } from './claims';
 import type { Cursor } from './cursor';
 import { inLane, type Lane } from './lanes';
+import { markerBefore } from './order';
+import { idAt } from './ranges';
 import { recordsOf } from './records';
-import { isMarker, type Part } from './splice';
+import { isMarker, type Part, type Splice } from './splice';
+import { markerIn } from './stored-marker';
 import { CELL, isTablePart, TABLE } from './table-parts';
 import { NO_FIELDS, PARAGRAPH } from './tokens';
 
@@ -54,4 +57,26 @@ export function noteHole(cursor: Cursor, deleted: readonly Part[]): void {
     end,
     joins: joins && noted === blocks,
   });
+}
+
+/** Notes the properties whose lines a deletion has taken, each by its first character and its name. */
+export function noteLines(cursor: Cursor, { left, deleted }: Splice): void {
+  const [first, last] = [deleted[0], deleted.at(-1)];
+  const gone = deleted.some(({ marker }) => marker) ? '' : deleted.map(({ text }) => text).join('');
+  const names = gone.includes(':') ? [...gone.matchAll(/(?:^|\n)([^\s:#-][^:\n]*:)(?=\s|$)/g)] : [];
+  const head = first && names.length ? markerBefore(first.item) : null;
+  if (!first || !last || !head || markerIn(head)?.type !== 'front_matter') return;
+  const { doc } = cursor.transaction;
+  const { content, id } = Y.getItem(doc.store, left ?? head.id);
+  const before = left && content instanceof Y.ContentString ? content.str[left.clock - id.clock] : '\n';
+  if (before !== '\n' && !gone.startsWith('\n')) return;
+  const lines = names.map(({ index, 1: name }) => {
+    const { client, clock } = idAt(
+      deleted.map(({ range }) => range),
+      index,
+    ) as Y.ID;
+    return [client, clock, name];
+  });
+  openGap(cursor, first.item);
+  recordsOf(doc, 'holes').set(uniqueKey(doc), { lines, end: closeGap(cursor, last.item) });
 }

@@ -12,6 +12,7 @@ export interface Leaf {
    * line. `hidden`: one that is stored but not shown.
    */
   readonly kind: 'stored' | 'implied' | 'missing' | 'hidden';
+  readonly head?: Line['head'];
 }
 
 /** Counts positions and offsets side by side while lines are projected. */
@@ -24,7 +25,7 @@ export class LeafList {
   show(line: Line | undefined, length = 0): void {
     if (line?.head) this.offset++;
     const kind = line ? (line.head ? 'stored' : 'implied') : 'missing';
-    this.leaves.push({ position: ++this.position, offset: this.offset, length, kind });
+    this.leaves.push({ position: ++this.position, offset: this.offset, length, kind, head: line?.head });
     this.position += length;
     this.offset += length;
   }
