@@ -107,11 +107,15 @@ test('the slash menu, table controls, the selection toolbar and block handles', 
   await writer.write('first\nsecond\n/tab\na');
   await writer.press('Tab');
   await writer.type('b');
-  await writer.button('Align right').click();
+  await writer.button('Alignment').click();
+  await writer.page.getByText('Align right').click();
+  await expect(writer.content).toBeFocused();
   await writer.press('Tab');
-  await writer.button('Delete column').click();
+  await writer.button('Table').click();
+  await writer.role('menuitem', 'Delete column').click();
   await writer.content.getByRole('cell').last().click();
-  await writer.button('Delete row').click();
+  await writer.button('Table').click();
+  await writer.role('menuitem', 'Delete row').click();
   await writer.place('first', true);
   await writer.role('toolbar', 'Selection').getByRole('button', { name: 'Highlight' }).click();
   const table = '| a   | b   |\n| --- | --: |\n|     |     |\n';

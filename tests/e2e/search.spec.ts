@@ -35,7 +35,7 @@ test('search finds a peer’s text on a closed page, a far box and a PDF, and go
   await expectAccessible(writer);
   await writer.press('Enter');
   await expect(writer.content.getByText('recipe')).toBeInViewport();
-  await expect.poll(() => writer.page.evaluate(() => String(getSelection()))).toBe('Käsekuchen');
+  await expect(writer.content.locator('.found')).toHaveText('Käsekuchen');
 
   await search(writer, 'farawya');
   await writer.press('Enter');

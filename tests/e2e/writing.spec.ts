@@ -6,7 +6,7 @@ test('Markdown shortcuts make every kind of block and mark, and they survive a r
   await expect(writer.field('Page title')).toBeFocused();
   await writer.type('Plan\n# Big\n**bold** *it* `co` [site](https://example.com/) end\n- one\n');
   await writer.press('Tab');
-  await writer.type('inner\n\n\n1. first\n\n> said\n\n---```js\nlet a\n\n\nlast');
+  await writer.type('inner\n\n\n1. first\n\n> said\n\n---```js\nlet a\n```\nlast');
   const expected =
     '<h1>Big</h1><p><strong>bold</strong> <em>it</em> <code>co</code> <a>site</a> end</p>' +
     '<ul><li><p>one</p><ul><li><p>inner</p></li></ul></li></ul><ol><li><p>first</p></li></ol>' +
