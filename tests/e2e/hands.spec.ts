@@ -220,4 +220,27 @@ test('a picture has a caption, is enlarged, and is copied as a picture', async (
   await writer.place('start');
   await writer.press('Control+v');
   await expect(writer.content.locator('.caption')).toHaveText(['A leaf', 'A leaf']);
+  await writer.press('Control+k');
+  await writer.type('"a leaf"');
+  await expect(writer.page.getByRole('option').first()).toContainText('Pictures');
+});
+
+test('blocks are dropped by the pointer’s height, also in the margin', async ({ visit }) => {
+  const writer = await writerOf(visit, { 'Order.md': 'one\n\ntwo\n\n- three\n- four' });
+  const dragBelow = async (text, other) => {
+    await shown(writer, text).hover();
+    const [from, to] = await Promise.all([text, other].map((each) => shown(writer, each).boundingBox()));
+    const grip = writer.button('Block actions');
+    await expect.poll(async () => Math.abs((await grip.boundingBox()).y - from.y)).toBeLessThan(8);
+    await grip.hover();
+    await writer.page.mouse.down();
+    await writer.page.mouse.move(from.x - 30, to.y + to.height - 4, { steps: 5 });
+    await writer.page.mouse.up();
+  };
+  await dragBelow('one', 'two');
+  await writer.sees('<p>two</p><p>one</p><ul><li><p>three</p></li><li><p>four</p></li></ul>');
+  await dragBelow('three', 'four');
+  await writer.sees('<p>two</p><p>one</p><ul><li><p>four</p></li><li><p>three</p></li></ul>');
+  await dragBelow('three', 'two');
+  await writer.sees('<p>two</p><ul><li><p>three</p></li></ul><p>one</p><ul><li><p>four</p></li></ul>');
 });

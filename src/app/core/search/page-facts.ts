@@ -56,7 +56,14 @@ export async function factsOf(page: Y.Doc, readPdf: PdfReader): Promise<PageFact
       );
       const files = urls.flatMap((url) => parseAttachmentUrl(url) ?? []);
       const shown = block.textBetween(0, block.content.size);
-      const words = [shown, ...files.map(({ name }) => name).filter((name) => !shown.includes(name))]
+      const captions = block.children.flatMap(({ type, attrs }): string[] =>
+        type === nodes.image && attrs['title'] ? [attrs['title']] : [],
+      );
+      const words = [
+        shown,
+        ...captions,
+        ...files.map(({ name }) => name).filter((name) => !shown.includes(name)),
+      ]
         .join(' ')
         .trim();
       const links = block.children.flatMap(linksOf);

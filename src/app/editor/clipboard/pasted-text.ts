@@ -13,6 +13,15 @@ export function plainLines(text: string): Node[] {
   return text.split(/\n+/).map((line) => nodes.paragraph.create(null, line ? schema.text(line) : null));
 }
 
+/** Items that were copied from deep in a list, or that have a word processor's bullets, as Markdown. */
+function asList(text: string): string {
+  const indentation = /^\n*([ \t]*)(?:[-*+•]|\d+[.)])[ \t]/.exec(text)?.[1];
+  if (indentation === undefined) return text;
+  return text
+    .replace(new RegExp(`^[ \\t]{0,${indentation.length}}`, 'gm'), '')
+    .replace(/^([ \t]*)•[ \t]/gm, '$1- ');
+}
+
 /** Code, cells from a spreadsheet, Markdown, or else a paragraph for each line. Null if the user cancelled. */
 export async function blocksOfText(
   text: string,
@@ -24,6 +33,7 @@ export async function blocksOfText(
     return text.includes('\n')
       ? [nodes.code_block.create({ language }, schema.text(text.replace(/\n$/, '')))]
       : plainLines(text);
+  text = asList(text);
   const rows = text.includes('\t')
     ? text
         .replace(/\n$/, '')

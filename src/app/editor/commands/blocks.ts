@@ -15,17 +15,15 @@ function withBlocks(
   };
 }
 
-export const duplicateBlock = withBlocks((transaction, { to, blocks }) =>
-  transaction.insert(
-    to,
-    blocks.filter(({ type }) => type !== nodes.front_matter),
-  ),
-);
-
 export const deleteBlock = withBlocks((transaction, { from, to }) => transaction.deleteRange(from, to));
 
 /** Moves sibling blocks, and the selection in them, by a number of positions. Null if the properties are in the way. */
-export function moveBlocks(transaction: Transaction, from: number, to: number, shift: number): Transaction | null {
+export function moveBlocks(
+  transaction: Transaction,
+  from: number,
+  to: number,
+  shift: number,
+): Transaction | null {
   const { selection, doc: before } = transaction;
   if (before.nodeAt(Math.min(from, from + shift))?.type === nodes.front_matter) return null;
   const { doc } = transaction.delete(from, to).insert(from + shift, before.slice(from, to).content);

@@ -1,5 +1,5 @@
 import { Fragment, type Node } from 'prosemirror-model';
-import { TextSelection, type Command, type EditorState } from 'prosemirror-state';
+import { TextSelection, type Command, type EditorState, type Selection } from 'prosemirror-state';
 import { nodes } from '../../core/text/model/schema';
 import { BlockSelection } from '../commands/block-selection';
 import { moveBlocks } from '../commands/blocks';
@@ -21,8 +21,33 @@ export const itemAfterFold: Command = (state, dispatch) => {
   const { $from } = state.selection;
   if (!foldAtCaret(state) || $from.node(-1).type !== nodes.item || $from.index(-1)) return false;
   const checked = $from.node(-1).attrs['checked'] === null ? null : false;
-  const transaction = state.tr.insert($from.after(-1), nodes.item.create({ checked }, nodes.paragraph.create()));
-  dispatch?.(transaction.setSelection(TextSelection.create(transaction.doc, $from.after(-1) + 2)).scrollIntoView());
+  const transaction = state.tr.insert(
+    $from.after(-1),
+    nodes.item.create({ checked }, nodes.paragraph.create()),
+  );
+  dispatch?.(
+    transaction.setSelection(TextSelection.create(transaction.doc, $from.after(-1) + 2)).scrollIntoView(),
+  );
+  return true;
+};
+
+export function endWithFolds(state: EditorState, { from, to }: Selection): number {
+  return Math.max(
+    to,
+    ...foldsOf(state)
+      .filter(({ head }) => from < head && head < to)
+      .map((fold) => fold.to),
+  );
+}
+
+export const duplicateBlock: Command = (state, dispatch) => {
+  const blocks = BlockSelection.of(state.selection);
+  if (!blocks) return false;
+  const end = endWithFolds(state, blocks);
+  const copies = state.doc
+    .slice(blocks.from, end)
+    .content.content.filter(({ type }) => type !== nodes.front_matter);
+  dispatch?.(state.tr.insert(end, copies).scrollIntoView());
   return true;
 };
 
@@ -32,9 +57,10 @@ export function moveAmongFolds(direction: -1 | 1): Command {
     const [{ doc }, folds, blocks] = [state, foldsOf(state), BlockSelection.of(state.selection)];
     if (!blocks) return false;
     const { $from, from } = blocks;
-    const to = Math.max(blocks.to, ...folds.filter(({ head }) => from < head && head < blocks.to).map((fold) => fold.to));
+    const to = endWithFolds(state, blocks);
     const level = to > blocks.to ? Number($from.nodeAfter?.attrs['level']) : NaN;
-    const beginsSection = ({ type, attrs }: Node): boolean => type === nodes.heading && attrs['level'] <= level;
+    const beginsSection = ({ type, attrs }: Node): boolean =>
+      type === nodes.heading && attrs['level'] <= level;
     const other = direction < 0 ? $from.nodeBefore : doc.resolve(to).nodeAfter;
     if (!other) return false;
     let passed = other.nodeSize;
@@ -43,13 +69,20 @@ export function moveAmongFolds(direction: -1 | 1): Command {
       if (section && (level || headsOf(state).includes(section.head))) passed = section.to - to;
     } else {
       const above = $from.parent.children.slice(0, $from.index());
-      const over = folds.filter((fold) => fold.to === from && !(level && doc.resolve(fold.head).parent.attrs['level'] > level));
-      passed = Math.max(Fragment.from(above.slice(above.findLastIndex(beginsSection))).size, ...over.map(({ head }) => from - head + 1));
+      const over = folds.filter(
+        (fold) => fold.to === from && !(level && doc.resolve(fold.head).parent.attrs['level'] > level),
+      );
+      passed = Math.max(
+        Fragment.from(above.slice(above.findLastIndex(beginsSection))).size,
+        ...over.map(({ head }) => from - head + 1),
+      );
     }
     const shift = direction * passed;
     const transaction = moveBlocks(state.tr, from, to, shift);
     if (!transaction) return false;
-    const heads = headsOf(state).map((head) => (from < head && head < to ? head + shift : transaction.mapping.map(head)));
+    const heads = headsOf(state).map((head) =>
+      from < head && head < to ? head + shift : transaction.mapping.map(head),
+    );
     dispatch?.(setFolds(transaction, heads).scrollIntoView());
     return true;
   };

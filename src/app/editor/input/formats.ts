@@ -8,7 +8,7 @@ import { marks, nodes, schema } from '../../core/text/model/schema';
 import type { IconName } from '../../widgets/icons';
 import { pickFiles, recordVoice } from '../clipboard/clipboard';
 import { copyAsMarkdown } from '../clipboard/copy';
-import { addProperties, deleteBlock, duplicateBlock, insertMath } from '../commands/blocks';
+import { addProperties, deleteBlock, insertMath } from '../commands/blocks';
 import { addFootnote } from '../commands/footnotes';
 import { isTask, setTasks } from '../commands/lists';
 import { settle } from '../commands/suggestions';
@@ -26,7 +26,7 @@ import {
   toggleWrapper,
 } from '../commands/toggles';
 import { startComment } from '../decorations/comment-marks';
-import { moveAmongFolds } from '../folding/around-folds';
+import { duplicateBlock, moveAmongFolds } from '../folding/around-folds';
 import { foldAll, toggleFold, unfoldAll } from '../folding/folds';
 import { copyBlockLink } from '../links/block-links';
 import { promptForLink } from '../links/web-links';

@@ -3,6 +3,7 @@ import { Plugin, PluginKey, Selection, TextSelection } from 'prosemirror-state';
 import { Decoration, DecorationSet, type EditorView } from 'prosemirror-view';
 import { FROM_STORE } from '../../core/text/binding/text-binding';
 import { nodes } from '../../core/text/model/schema';
+import { contextOf } from '../context/context';
 import { goTo } from './clicks';
 import { partNamed } from './wiki-links';
 
@@ -68,6 +69,10 @@ export function revealTarget(view: EditorView, { heading, position, find = '' }:
   const { doc } = view.state;
   const part = heading ? partNamed(doc, heading) : null;
   if (part) goTo(view, part.from);
+  else if (heading)
+    contextOf(view.state).notices.say(
+      `This page has no ${heading.startsWith('^') ? 'block' : 'heading'} “${heading}”.`,
+    );
   if (part && heading?.startsWith('^')) mark(view, part.from, part.to);
   if (position === undefined) return;
   const wanted = Math.max(0, Math.min(doc.content.size, Number(position) || 0));

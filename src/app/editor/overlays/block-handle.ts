@@ -3,10 +3,11 @@ import { NodeSelection, Selection } from 'prosemirror-state';
 import { fromEvent, throttleTime } from 'rxjs';
 import { nodes } from '../../core/text/model/schema';
 import { Tool } from '../../widgets/tool';
-import { BlockSelection, movableAt } from '../commands/block-selection';
+import { BlockSelection } from '../commands/block-selection';
 import { foldAt, foldsOf, toggleFoldAt, type Fold } from '../folding/folds';
 import { BLOCK_FORMATS, STYLES } from '../input/formats';
 import type { Editor } from '../view/editor';
+import { blockAtHeight, dragBlocks } from './block-drag';
 
 const WIDTH = 26;
 
@@ -108,6 +109,7 @@ export class BlockHandle {
     event.dataTransfer?.setData('text/plain', view.state.doc.textBetween(moved.from, moved.to, '\n'));
     event.dataTransfer?.setDragImage(block, 0, 0);
     view.dragging = Object.assign({ slice: moved.content(), move: true }, { node: moved });
+    dragBlocks(view);
   }
 
   protected toggleFold(spot: Spot): void {
@@ -157,23 +159,11 @@ export class BlockHandle {
     const box = frame.getBoundingClientRect();
     const near =
       clientX > box.left - 3 * WIDTH && clientX < box.right && clientY > box.top && clientY < box.bottom;
-    const hit =
-      near && pointerType === 'mouse'
-        ? view.posAtCoords({ left: view.dom.getBoundingClientRect().right - 8, top: clientY })
-        : null;
-    const movable =
-      hit &&
-      movableAt(
-        view.state.doc.resolve(
-          hit.inside >= 0 && view.state.doc.nodeAt(hit.inside)?.isLeaf ? hit.inside : hit.pos,
-        ),
-      );
-    const block = movable && movable.node.type !== nodes.front_matter && view.nodeDOM(movable.position);
-    if (!(block instanceof HTMLElement)) return this.spot.set(null);
+    const block = near && pointerType === 'mouse' && blockAtHeight(view, clientY)?.dom;
+    if (!block) return this.spot.set(null);
     if (block === this.spot()?.block) return;
     const zoom = box.width / frame.offsetWidth;
-    const left =
-      (movable?.node.type === nodes.item ? block.parentElement : block)?.getBoundingClientRect().left ?? 0;
+    const left = (block.matches('li') ? block.parentElement : block)?.getBoundingClientRect().left ?? 0;
     this.spot.set({
       block,
       fold: this.stateOfFold(block),

@@ -36,20 +36,49 @@ const SECTIONS = '# A\n\na\n\nmore\n\n# B\n\nb';
 const SWAPPED = '# B\n\nb\n\n# A\n\na\n\nmore';
 const fold = (editor, ...lines) => lines.reduce((each, line) => each.after(line).format('fold'), editor);
 const tall = (editor) => editor.selectCells([1, 0], [2, 0]).inTable('Merge cells');
-const sorted = (...texts) => [table('n', ...texts.toReversed()), (e) => e.cell(1, 0).inTable('Sort ascending'), new RegExp(texts.join('[^]*'))];
+const sorted = (...texts) => [
+  table('n', ...texts.toReversed()),
+  (e) => e.cell(1, 0).inTable('Sort ascending'),
+  new RegExp(texts.join('[^]*')),
+];
 
 export const FOLDS = {
   'a folded section moves up whole': [SECTIONS, (e) => fold(e, 'A', 'B').format('moveUp'), SWAPPED],
   'a folded section passes an open one': [SECTIONS, (e) => fold(e, 'A').format('moveDown'), SWAPPED],
-  'a folded section stays folded when it moves': [SECTIONS, (e) => fold(e, 'B').format('moveUp').format('moveDown').format('moveUp'), SWAPPED],
-  'Enter after a folded item leaves it its children': ['- one\n  - kid', (e) => fold(e, 'one').type('\nnew'), '- one\n  - kid\n- new'],
+  'a folded section stays folded when it moves': [
+    SECTIONS,
+    (e) => fold(e, 'B').format('moveUp').format('moveDown').format('moveUp'),
+    SWAPPED,
+  ],
+  'a folded section is duplicated whole': [
+    '# A\n\na',
+    (e) => fold(e, 'A').format('duplicate'),
+    '# A\n\na\n\n# A\n\na',
+  ],
+  'Enter after a folded item leaves it its children': [
+    '- one\n  - kid',
+    (e) => fold(e, 'one').type('\nnew'),
+    '- one\n  - kid\n- new',
+  ],
   'Delete after a folded heading opens it': [SECTIONS, (e) => fold(e, 'A').key('Delete'), SECTIONS],
 };
 
 export const TABLES = {
-  'a merged cell outlasts its first row': [TABLE, (e) => tall(e).after('2').inTable('Delete row'), /^\| 1<br>3 \| 4 +\|$/m],
-  'a merged cell outlasts its first column': [TABLE, (e) => e.selectCells([1, 0], [1, 1]).inTable('Merge cells').after('3').inTable('Delete column'), /^\| 1<br>2 \|\n\| 4 /m],
-  'a row passes merged rows whole': [`${TABLE}\n| 5 | 6 |`, (e) => tall(e).after('5').inTable('Move row up'), /<td>6<\/td><\/tr>\n<tr><td rowspan="2">1<br>3/],
+  'a merged cell outlasts its first row': [
+    TABLE,
+    (e) => tall(e).after('2').inTable('Delete row'),
+    /^\| 1<br>3 \| 4 +\|$/m,
+  ],
+  'a merged cell outlasts its first column': [
+    TABLE,
+    (e) => e.selectCells([1, 0], [1, 1]).inTable('Merge cells').after('3').inTable('Delete column'),
+    /^\| 1<br>2 \|\n\| 4 /m,
+  ],
+  'a row passes merged rows whole': [
+    `${TABLE}\n| 5 | 6 |`,
+    (e) => tall(e).after('5').inTable('Move row up'),
+    /<td>6<\/td><\/tr>\n<tr><td rowspan="2">1<br>3/,
+  ],
   'written dates sort by time': sorted('20 Dec 2026', 'Jan 5th 2027', 'Feb 1 2027', 'Apr 3 2027'),
   'dates that begin with their day sort by time': sorted('20/12/2026', '5/1/2027', '1/2/2027'),
   'cut cells come back': [TABLE, (e) => e.selectCells([1, 0], [2, 1]).cut().paste(), TABLE],
@@ -142,6 +171,8 @@ export const PASTES = {
   'notes with colons': pasted('# Call\nName: Sam\nPhone: 123', '# Call\n\nName: Sam\nPhone: 123'),
   'a list with semicolons': pasted('- one (a);\n- two (b);', '- one (a);\n- two (b);'),
   'properties and text': pasted('---\na: 1\nb: 2\n---\n# T', '---\na: 1\nb: 2\n---\n\n# T'),
+  'indented items': pasted('\t- a\n\t\t- b\n\t- c', '- a\n  - b\n- c'),
+  'a word processor’s bullets': pasted('•\ta\n•\tb', '- a\n- b'),
   'a list into an empty bullet': [
     '- a',
     (e) => e.after('a').type('\n').pasteFrom({ 'text/plain': '- x\n  - y\n- z' }),
@@ -205,6 +236,8 @@ export const KEYS = {
     (e) => e.after('a').type('b').key('ArrowRight').type('c'),
     '`ab`c',
   ],
+  'a block keeps its ID': ['a ^id', (e) => e.after('^id').type(' b\nc'), 'a b ^id\n\nc'],
+  'an ID is typed': typed('a ^id'),
   'a footnote is defined once': typed('a[^1] b\n[^1]: note', 'a[^1] b\n\n[^1]: note'),
   'other statuses of a task': typed('[/] a\n[-] b', '- [/] a\n- [-] b'),
   'a tick replaces a status': ['- [/] a', (e) => e.after('a').tick(), '- [x] a'],

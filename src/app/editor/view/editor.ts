@@ -21,6 +21,7 @@ import { peerCursors } from '../decorations/peer-cursors';
 import { textDecorations } from '../decorations/text-decorations';
 import { folding } from '../folding/folds';
 import { upkeep } from '../input/after-edit';
+import { blockIdKeys } from '../input/block-id-keys';
 import type { Format } from '../input/format';
 import { keyBindings } from '../input/key-bindings';
 import { typingShortcuts } from '../input/typing-shortcuts';
@@ -91,6 +92,7 @@ export class Editor {
       () => (action(), true);
     const plugins = [
       provideContext(context),
+      blockIdKeys(),
       ...typingShortcuts(),
       ...keyBindings({
         'Mod-z': always(() => this.undo()),
