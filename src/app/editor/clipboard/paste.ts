@@ -48,7 +48,7 @@ export async function insertPasted(view: EditorView, pasted: Pasted): Promise<vo
     ranges.length === 1 &&
     $from.sameParent($to) &&
     $from.parent.inlineContent &&
-    !linkAt(view.state)
+    (!linkAt(view.state) || ($from.pos < $to.pos && linkAt(view.state)?.mark.attrs['form'] === 'inline'))
   ) {
     return view.dispatch(setLink(view.state, text.trim()));
   }

@@ -173,6 +173,11 @@ export const PASTES = {
   'properties and text': pasted('---\na: 1\nb: 2\n---\n# T', '---\na: 1\nb: 2\n---\n\n# T'),
   'indented items': pasted('\t- a\n\t\t- b\n\t- c', '- a\n  - b\n- c'),
   'a word processor’s bullets': pasted('•\ta\n•\tb', '- a\n- b'),
+  'an address over a link’s words': [
+    '[map](https://a.org)',
+    (e) => e.over('map').pasteFrom({ 'text/plain': 'https://b.org' }),
+    '[map](https://b.org)',
+  ],
   'a list into an empty bullet': [
     '- a',
     (e) => e.after('a').type('\n').pasteFrom({ 'text/plain': '- x\n  - y\n- z' }),

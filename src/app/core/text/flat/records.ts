@@ -35,7 +35,7 @@ const CopySchema = v.object({
   seen: v.array(v.string()),
   /** If all of a block's text was cut, and its marker stayed: that marker, and the copy's. */
   heads: v.optional(v.tuple([Count, Count, Count, Count])),
-  /** By an undo. The original has no fences, so later marks may cover it by chance, and are not carried over. */
+  /** By an undo. The original has no fences, and `end` is its own last unit. */
   restored: v.optional(v.boolean()),
 });
 

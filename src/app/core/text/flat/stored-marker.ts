@@ -15,6 +15,8 @@ import { containerKind, isFields, NO_FIELDS, PARAGRAPH, type Marker, type Stored
 const TYPE = 'type';
 const NEST = 'nest';
 const TASK = 'task';
+/** An item's first box. It has a key of its own, which cannot replace the tick of someone who gave it one too. */
+const BOX = 'box';
 const ATTRIBUTE = 'attr:';
 
 export function readElement(value: unknown): StoredElement {
@@ -43,7 +45,13 @@ export function readMarker(map: Y.Map<unknown>): Marker {
   };
   const entry = map._map.get(NEST);
   // Release 1 ticks a task in the nesting alone.
-  return entry && map.has(TASK) && !mayBeOfRelease1(entry) ? withTask(marker, map.get(TASK)) : marker;
+  return entry && (map.has(TASK) || map.has(BOX)) && !mayBeOfRelease1(entry)
+    ? withTask(marker, taskIn(map, marker))
+    : marker;
+}
+
+function taskIn(map: Y.Map<unknown>, marker: Marker): unknown {
+  return map.has(TASK) ? map.get(TASK) : map.has(BOX) ? false : taskOf(marker);
 }
 
 export function markerIn({ content }: Y.Item): Marker | undefined {
@@ -70,7 +78,7 @@ function itemIndex({ path, opens }: Marker): number {
   return index >= path.length - opens ? index : -1;
 }
 
-function taskOf(marker: Marker): unknown {
+export function taskOf(marker: Marker): unknown {
   return marker.path[itemIndex(marker)]?.attrs?.['checked'] ?? null;
 }
 
@@ -109,8 +117,9 @@ export function updateMarker(doc: Y.Doc, map: Y.Map<unknown>, marker: Marker): v
   const { path, opens } = marker;
   const lane = equalityDeep(ownNesting(old), ownNesting(marker)) ? 'yielding' : 'ordinary';
   inLane(doc, lane, () => map.set(NEST, { path, opens, split: true }));
-  if (itemIndex(marker) < 0 || taskOf(marker) === (map.has(TASK) ? map.get(TASK) : taskOf(old))) return;
-  map.set(TASK, taskOf(marker));
+  if (itemIndex(marker) < 0 || taskOf(marker) === taskIn(map, old)) return;
+  if (!map.has(TASK) && taskIn(map, old) === null && taskOf(marker) === false) map.set(BOX, true);
+  else map.set(TASK, taskOf(marker));
   // Said again outside the marker, which someone may be cutting, to paste it elsewhere.
   recordsOf(doc, 'ticks').set(nameOf((map._item as Y.Item).id), [uniqueKey(doc), taskOf(marker)]);
 }

@@ -48,9 +48,9 @@ export class UndoHistory extends Y.UndoManager {
     const older = stack.splice(0, Infinity, step);
     try {
       return this.doc.transact((transaction) => {
-        const restored = slot ? [] : itemsIn(transaction, step.deletions).filter(isLostText);
+        const restored = slot ? [] : itemsIn(transaction, step.deletions).filter(isLost);
         // Each piece is put back just before its original, so it must yield to what others have typed there.
-        const taken = restored.length ? inLane(this.doc, 'block', take) : take();
+        const taken = restored.some((item) => !isMarker(item)) ? inLane(this.doc, 'block', take) : take();
         noteRestored(this.doc, restored);
         // Yjs looks at this when the transaction ends.
         this[doing] = true;
@@ -123,7 +123,9 @@ function itemsIn(transaction: Y.Transaction, ranges: Ranges): Y.Item[] {
   return items.filter((item) => !isSchemaEntry(transaction.doc, item));
 }
 
-const isLostText = ({ content, redone }: Y.Item): boolean => content instanceof Y.ContentString && !redone;
+const isLost = (item: Y.Item): boolean =>
+  !item.redone &&
+  (item.content instanceof Y.ContentString || (isMarker(item) && item.parent instanceof Y.Text));
 
 /** What is put back has new IDs, and is a value set anew. One that was only gone back to yields to any rival. */
 function reclaim({ doc, beforeState }: Y.Transaction, slot: string, yields: boolean): void {

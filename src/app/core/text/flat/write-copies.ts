@@ -5,6 +5,7 @@ import { shownBeside } from './order';
 import type { Range } from './ranges';
 import { claimsOf, recordsOf, tickOf } from './records';
 import { isMarker, type Part, type Splice } from './splice';
+import { markerIn, taskOf } from './stored-marker';
 import { isTablePart } from './table-parts';
 import { closeGap, openGap } from './write-holes';
 
@@ -107,15 +108,16 @@ export function noteCopies(doc: Y.Doc, cut: readonly CutLine[], splices: readonl
   }
 }
 
-/** An undo puts back a copy of each deleted piece. What others have typed between its first and last character follows. */
+/** An undo puts back a copy of each deleted piece. Others' marks and ticks follow, and what they typed within it. */
 export function noteRestored(doc: Y.Doc, pieces: readonly Y.Item[]): void {
   for (const { id, length, redone } of pieces.length > MOST_LINES ? [] : pieces) {
-    if (!redone || length < 2) continue;
+    const marker = redone && markerIn(Y.getItem(doc.store, redone));
+    if (!redone || (marker ? taskOf(marker) === null : length < 2)) continue;
     recordsOf(doc, 'copies').set(uniqueKey(doc), {
-      from: [[id.client, id.clock, length - 1]],
-      to: [[redone.client, redone.clock, length - 1]],
+      from: [[id.client, id.clock, length]],
+      to: [[redone.client, redone.clock, length]],
       end: [id.client, id.clock + length - 1],
-      seen: [],
+      seen: tickOf(doc, id)?.slice(0, 1) ?? [],
       restored: true,
     });
   }

@@ -4,7 +4,58 @@ const deleteBlock = (needle) => (editor) => editor.after(needle).deleteBlock();
 const typeAfter = (needle, text) => (editor) => editor.after(needle).type(text);
 const typed = typeAfter('gone', 'NEW');
 
+const undone = (first, last) => (editor) => editor.over(first, last).erase().undo();
+const asTasks = (ticked) => (editor) => editor.over('wash', 'stack').format('tasks').after(ticked).tick();
+
 export const DELETIONS = {
+  'a deletion that is undone, and a link': [
+    'Go to venue now',
+    undone('Go', 'now'),
+    (other) => other.over('venue').link('https://v.example'),
+    'Go to [venue](https://v.example) now',
+  ],
+  'a deletion that is undone, and a mark on the first word': [
+    'Cats stay home',
+    undone('Cats', 'home'),
+    (other) => other.over('Cats').format('strike'),
+    '~~Cats~~ stay home',
+  ],
+  'a deletion that is undone, and a mark on the last word': [
+    'Cats stay home',
+    undone('Cats', 'home'),
+    (other) => other.over('home').format('bold'),
+    'Cats stay **home**',
+  ],
+  'a deletion that is undone, and a mark on all of it': [
+    'Cats stay home',
+    undone('Cats', 'home'),
+    (other) => other.over('Cats', 'home').format('bold'),
+    '**Cats stay home**',
+  ],
+  'a deletion that is undone, and a mark taken off': [
+    '**Cats stay home**',
+    undone('Cats', 'home'),
+    (other) => other.over(' stay ').format('bold'),
+    '**Cats** stay **home**',
+  ],
+  'a deletion that is undone and then marked, and another mark': [
+    'Cats stay home',
+    (one) => undone('Cats', 'home')(one).over('home').format('bold'),
+    (other) => other.over('Cats').format('bold'),
+    '**Cats** stay **home**',
+  ],
+  'a deletion that is undone, and a tick': [
+    '- [ ] tent\n- [ ] chairs\n- [ ] lamps',
+    undone('tent', 'lamps'),
+    (other) => other.after('chairs').tick(),
+    '- [ ] tent\n- [x] chairs\n- [ ] lamps',
+  ],
+  'a list made into tasks twice, each with a tick': [
+    '- wash\n- dry\n- stack',
+    asTasks('dry'),
+    asTasks('stack'),
+    '- [ ] wash\n- [x] dry\n- [x] stack',
+  ],
   'a block deleted, and typing at its end': [THREE, deleteBlock('gone'), typed, '# Title\n\nNEW\n\nlast'],
   'a block deleted, and typing within it': [
     THREE,
