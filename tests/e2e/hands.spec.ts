@@ -208,7 +208,8 @@ test('a picture has a caption, is enlarged, and is copied as a picture', async (
   await writer.paste({}, { 'leaf.png': PICTURE.toString('base64') });
   const picture = writer.content.getByRole('img', { name: 'leaf' });
   await picture.click();
-  await writer.field('Caption').fill('A leaf');
+  await expect(writer.field('Caption')).toBeVisible();
+  await writer.type('A leaf');
   await writer.button('Enlarge').click();
   await expect(writer.role('dialog', 'leaf')).toContainText('A leaf');
   await writer.press('Escape');

@@ -7,6 +7,7 @@ import { Count, indexIn, nameOf, rangeOf } from '../text/flat/ranges';
 import { claimsOf, readRecords, recordsOf, slotOf } from '../text/flat/records';
 import { isMarker, isShown } from '../text/flat/splice';
 import { markerIn, updateMarker } from '../text/flat/stored-marker';
+import { isTablePart, ROW } from '../text/flat/table-parts';
 import { markerContent } from '../text/flat/text-edit';
 import { containerKind, PARAGRAPH, type Marker } from '../text/flat/tokens';
 import { charactersIn, endsLine, itemAt, itemsOf, putAfter, mapOf } from './items';
@@ -36,14 +37,20 @@ export function mendHoles(transaction: Y.Transaction): void {
   for (const { blocks, end, joins } of readRecords(recordsOf(doc, 'holes'), HoleSchema)) {
     let mended = false;
     blocks.forEach(([client, clock, marker], index) => {
-      const [id, [endClient, endClock] = end] = [Y.createID(client, clock), blocks[index + 1]];
+      const [id, [endClient, endClock] = end] = [
+        Y.createID(client, clock),
+        blocks.find(([, , other], at) => at > index && (marker?.type !== ROW || other?.type === ROW)),
+      ];
       // The rest of a block that the deletion had joined to the one before does not run on from the typing.
       const due =
         joins && index === blocks.length - 1 ? mended : holdsText(doc, id, Y.createID(endClient, endClock));
       const slot = due && slotFor('block', nameOf(id));
       const deleted = slot && !claims.has(slot) && itemAt(transaction, id);
       // After a marker, such as one that an undo has put back, the text is a block of its own already.
-      if (!deleted || !deleted.deleted || isMarker(shownBeside(deleted, 'left'))) return;
+      if (!deleted || !deleted.deleted) return;
+      const left = shownBeside(deleted, 'left');
+      if (left && isMarker(left) && (!marker || !isTablePart(marker) || markerIn(left)?.type === marker.type))
+        return;
       const item = putAfter(transaction, deleted, markerContent(marker ?? PARAGRAPH));
       stake(doc, slot, { items: [rangeOf(item)] });
       continueList(doc, item);

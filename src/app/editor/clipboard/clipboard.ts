@@ -4,7 +4,8 @@ import { messageOf } from '../../core/bus/bus';
 import { chooseFiles } from '../../widgets/dom';
 import { contextOf } from '../context/context';
 import { copy, cut } from './copy';
-import { markdown, OWN_ATTRIBUTE, OWN_TYPE } from './engines';
+import { markdown } from './engines';
+import { OWN_ATTRIBUTE, OWN_TYPE } from './media-types';
 import type { Pasted } from './paste';
 import { pasting } from './pasting';
 

@@ -6,7 +6,8 @@ import { writeText } from '../../core/html/write-text';
 import { withIntent } from '../../core/text/binding/text-binding';
 import { nodes } from '../../core/text/model/schema';
 import { contextOf } from '../context/context';
-import { markdown, MARKDOWN_TYPE, OWN_TYPE } from './engines';
+import { markdown } from './engines';
+import { MARKDOWN_TYPE, OWN_TYPE } from './media-types';
 
 /** The page and the selection on either side of a cut, and what went to the clipboard. */
 interface Cut {

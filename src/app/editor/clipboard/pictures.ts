@@ -3,7 +3,7 @@ import type { EditorView } from 'prosemirror-view';
 import { tag, type HtmlOptions } from '../../core/html/write-html';
 import { parseAttachmentUrl } from '../../core/text/model/attachment-url';
 import { element } from '../../widgets/dom';
-import { OWN_ATTRIBUTE } from './engines';
+import { OWN_ATTRIBUTE } from './media-types';
 
 // Other apps cannot follow an `attachment:` address, and copying cannot wait for a file. So they get what is drawn.
 

@@ -11,6 +11,7 @@ import {
 import { canJoin, liftTarget } from 'prosemirror-transform';
 import { isCovered } from '../../core/text/model/merged-cells';
 import { nodes } from '../../core/text/model/schema';
+import { isInBulletLine } from './lists';
 import { isList } from './toggles';
 
 // Backspace and Delete at the edge of a block. One press takes at most one thing away: a block's style, a boundary, a
@@ -19,6 +20,7 @@ import { isList } from './toggles';
 type Direction = -1 | 1;
 
 const isWalled = ({ type }: Node): boolean => !!type.spec.code || type === nodes.table_cell;
+const isEmptyItem = ({ type, nodeSize }: Node): boolean => type === nodes.item && nodeSize === 4;
 const isBlank = (row: Node): boolean => row.children.every(({ content }) => !content.size);
 
 /** The nearest place for the caret, or divider, beyond a position between blocks. */
@@ -58,6 +60,9 @@ function without(state: EditorState, from: number, to: number, next: Selection |
 
 /** The line at `$second` goes to the end of that at `$first`. What was listed under it is then under that one. */
 function joined(state: EditorState, $first: ResolvedPos, $second: ResolvedPos): Transaction | null {
+  // An empty item goes, or its tick would pass to the text below.
+  if (isEmptyItem($first.node(-1)) && isInBulletLine($second))
+    return without(state, $first.before(-1), $first.after(-1), new TextSelection($second));
   let made = null as Transaction | null;
   const atSecond = state.apply(state.tr.setSelection(new TextSelection($second)));
   if (!joinTextblockBackward(atSecond, (transaction) => (made = transaction)) || !made) return null;
@@ -125,7 +130,13 @@ const unwrap: Command = (state, dispatch) => {
     return setBlockType(nodes.paragraph)(state, dispatch);
   if ($from.depth < 2 || $from.index(-1) > 0) return false;
   const { type } = $from.node(-1);
-  if (type === nodes.item) return liftListItem(nodes.item)(state, dispatch);
+  // Taken out of the list, an item would part from its children. It joins the one above instead.
+  const joins =
+    type === nodes.item &&
+    $from.index(-2) > 0 &&
+    ($from.node(-1).childCount > 1 ||
+      (parent.content.size > 0 && isEmptyItem($from.node(-2).child($from.index(-2) - 1))));
+  if (type === nodes.item) return !joins && liftListItem(nodes.item)(state, dispatch);
   // The rest of a callout or a footnote would take the place of its first line.
   const range = type !== nodes.quote && $from.blockRange(state.doc.resolve($from.end(-1)));
   const target = range ? liftTarget(range) : null;

@@ -47,6 +47,7 @@ export class Bubble {
   readonly editor = input.required<Editor>();
   private readonly touch = inject(Viewport).touch;
   private readonly field = viewChild<ElementRef<HTMLInputElement>>('field');
+  private readonly caption = viewChild<ElementRef<HTMLInputElement>>('caption');
   private readonly dragging = signal(false);
   protected readonly holdsFocus = signal(false);
   protected readonly state = stateOf(this.editor, inSameFormats);
@@ -97,10 +98,12 @@ export class Bubble {
         if (type === 'pointerup' && inText && target.closest('.math'))
           setTimeout(() => this.field()?.nativeElement.focus(), 50);
       });
-    // Enter on a selected atom edits it, and would otherwise replace it.
+    // Enter on a selected atom edits it, and a letter on a picture goes to its caption. They would otherwise replace it.
     fromEvent<KeyboardEvent>(window, 'keydown', { capture: true })
       .pipe(takeUntilDestroyed())
       .subscribe((event) => {
+        const isLetter = /^.$/u.test(event.key) && !event.ctrlKey && !event.metaKey;
+        if (isLetter && event.target === this.editor().view.dom) this.startCaption();
         const field =
           event.key === 'Enter' && event.target === this.editor().view.dom && this.field()?.nativeElement;
         if (!field) return;
@@ -112,6 +115,12 @@ export class Bubble {
       const field = this.field()?.nativeElement;
       if (field && this.node()?.attrs['source'] === '') queueMicrotask(() => field.focus());
     });
+  }
+
+  private startCaption(): void {
+    const field = this.caption()?.nativeElement;
+    field?.focus();
+    field?.setSelectionRange(field.value.length, field.value.length);
   }
 
   protected keepFocus(event: Event): void {

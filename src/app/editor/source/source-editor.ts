@@ -8,7 +8,7 @@ import { Subscription } from 'rxjs';
 import { messageOf } from '../../core/bus/bus';
 import { SourceText } from '../../core/markdown/source-text';
 import { readTokens } from '../../core/text/flat/stored-text';
-import { MARKDOWN_TYPE } from '../clipboard/engines';
+import { MARKDOWN_TYPE } from '../clipboard/media-types';
 import type { Editor } from '../view/editor';
 
 const PASTES = ['input.paste', 'move.drop'];

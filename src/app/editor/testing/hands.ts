@@ -222,6 +222,21 @@ export const KEYS = {
     (e) => keys(e.before('bb'), 'Backspace', 'Backspace'),
     '- aabb\n- cc',
   ],
+  'an item with children joins the one above': [
+    '1. aa\n2. bb\n   - kid\n3. cc',
+    (e) => e.before('bb').key('Backspace'),
+    '1. aabb\n   - kid\n2. cc',
+  ],
+  'Delete in an emptied task passes no tick on': [
+    '- [x] aa\n- [ ] bb',
+    (e) => e.over('aa').erase().key('Delete'),
+    '- [ ] bb',
+  ],
+  'Backspace under an emptied task takes no tick off': [
+    '- [ ] aa\n- [x] bb',
+    (e) => e.over('aa').erase().before('bb').key('Backspace'),
+    '- [x] bb',
+  ],
   'Delete joins two items': ['- aa\n- bb\n  - cc', (e) => e.after('aa').key('Delete'), '- aabb\n  - cc'],
   'undoing a format keeps the last character': [
     '',

@@ -7,7 +7,7 @@ import { idAt } from './ranges';
 import { recordsOf } from './records';
 import { isMarker, type Part, type Splice } from './splice';
 import { markerIn } from './stored-marker';
-import { CELL, isTablePart, TABLE } from './table-parts';
+import { CELL, isTablePart, ROW, ROW_END, TABLE } from './table-parts';
 import { NO_FIELDS, PARAGRAPH } from './tokens';
 
 // Where blocks are deleted or text is cut, two fences enclose the gap. Whoever knows of them types outside, so what turns
@@ -33,9 +33,13 @@ export function closeGap(cursor: Cursor, last: Y.Item, across = false): [client:
 
 /** Notes the blocks that a deletion has taken whole. The cursor stands where they were. */
 export function noteHole(cursor: Cursor, deleted: readonly Part[]): void {
-  let inTable = false;
+  let [inTable, inRows] = [false, false];
+  // Rows that take their table's end along cannot come back as rows.
+  const staysInTable = deleted.at(-1)?.marker?.type === ROW_END;
   const blocks = deleted.flatMap(({ item, marker }) => {
     inTable ||= marker?.type === TABLE;
+    inRows ||= staysInTable && marker?.type === ROW;
+    if (inRows && !inTable && marker && [ROW, CELL].includes(marker.type)) return { item, marker };
     if (!marker || (isTablePart(marker) && !(inTable && marker.type === CELL))) return [];
     return { item, marker: isTablePart(marker) || marker.type === 'rule' ? PARAGRAPH : marker };
   });

@@ -42,6 +42,18 @@ export const ORDERS = {
     inTable('Bari', 'Delete row'),
     table('Cost,City', '30,Rome', '20,Pisa'),
   ],
+  'a row deleted, and two of its cells typed in': [
+    table('a,b,c', 'Rent,100,', 'Food,50,60'),
+    inTable('Rent', 'Delete row'),
+    (editor) => editor.over('100').type('999').press('Tab').type('120'),
+    table('a,b,c', ',999,120', 'Food,50,60'),
+  ],
+  'two rows deleted, and each typed in': [
+    TRIP,
+    (editor) => editor.selectCells([1, 0], [2, 0]).inTable('Delete row'),
+    (editor) => editor.after('30').type('x').after('Bari').type('y'),
+    table('City,Cost', ',x', 'y,', 'Pisa,20'),
+  ],
   'one column moved twice': [TRIP, swap, swap, table('Cost,City', '30,Rome', '10,Bari', '20,Pisa')],
   'two columns moved': [
     table('a,b,c', '1,2,3', '4,5,6', '7,8,9'),
