@@ -43,7 +43,7 @@ describe('someone alone', () => {
         while (one.history.redoStack.length > undone) one.history.redo();
         expectSame(one.state.doc, end);
       }),
-      { seed: 16, numRuns: RUNS },
+      { seed: 101, numRuns: RUNS },
     );
   });
 });

@@ -84,9 +84,7 @@ export class UndoHistory extends Y.UndoManager {
           for (const copy of itemsIn(transaction, rangesOf([{ id: redone, length }]))) inserted.push(copy);
       step.insertions = rangesOf(inserted);
       step.deletions = rangesOf(deleted);
-      this.ignoreRemoteMapChanges = deleted
-        .flatMap((item) => this.entryFor(item) ?? [])
-        .every((entry) => isOwn(this.doc, lastRealChange(entry).id));
+      this.ignoreRemoteMapChanges = !deleted.some((item) => this.isChangedByOthers(item));
 
       const slots = inserted.flatMap(({ parent, parentSub }) =>
         parent === claims ? slotOf(parentSub ?? '') : [],
@@ -104,6 +102,14 @@ export class UndoHistory extends Y.UndoManager {
       step.insertions = rangesOf(inserted.filter(({ parent }) => parent !== claims));
       return !replaced && slot;
     });
+  }
+
+  /** Whether someone else has really changed an entry's key since that entry. */
+  private isChangedByOthers(item: Y.Item): boolean {
+    const entry = this.entryFor(item);
+    const last = entry && lastRealChange(entry);
+    for (let older: Y.Item | null = item; last && older; older = older.left) if (older === last) return false;
+    return !!last && !isOwn(this.doc, last.id);
   }
 
   /** What now stands under an entry's key, in its map or in the copy that has restored that. Nothing for text. */
