@@ -53,7 +53,12 @@ export function languageOf(text: string, named = ''): string | null {
   if (/^m/.test(named) || lines.length < 2 || /^ {0,3}(?:```|~~~|\$\$)/m.test(text)) return null;
   if (text.startsWith('#!/'))
     return /python/.test(lines[0] ?? '') ? 'python' : /sh\b/.test(lines[0] ?? '') ? 'bash' : '';
-  if (/^(?:SELECT|UPDATE|INSERT INTO|CREATE TABLE|WITH)\b[^]*\b(?:FROM|SET|VALUES|KEY)\b/.test(lines.slice(0, 200).join('\n'))) return 'sql';
+  if (
+    /^(?:SELECT|UPDATE|INSERT INTO|CREATE TABLE|WITH)\b[^]*\b(?:FROM|SET|VALUES|KEY)\b/.test(
+      lines.slice(0, 200).join('\n'),
+    )
+  )
+    return 'sql';
   if (text.startsWith('Traceback (most recent')) return '';
   if (isJson(text)) return 'json';
   if (isYaml(lines)) return 'yaml';

@@ -58,9 +58,11 @@ export const headsOf = (state: EditorState): number[] => foldsOf(state).map(({ h
 const hides = ({ from, to }: Fold, position: number): boolean => from < position && position < to;
 
 /** A selection may pass over a fold only with the whole line that it hangs from. */
-const enters = ({ from, to }: Selection, fold: Fold): boolean => fold.head < from ? from < fold.to && to > fold.from : hides(fold, to);
+const enters = ({ from, to }: Selection, fold: Fold): boolean =>
+  fold.head < from ? from < fold.to && to > fold.from : hides(fold, to);
 
-export const setFolds = (transaction: Transaction, heads: readonly number[]): Transaction => transaction.setMeta(key, heads);
+export const setFolds = (transaction: Transaction, heads: readonly number[]): Transaction =>
+  transaction.setMeta(key, heads);
 
 /** A caret that would be hidden goes to the end of the line that folds. */
 function withFolds(transaction: Transaction, heads: readonly number[]): Transaction {

@@ -99,7 +99,9 @@ export function keyBindings(own: Record<string, Command>): Plugin[] {
       'Mod-Enter': chainCommands(exitCode, tickCellItem, leaveTable, tickTask),
       Backspace: chainCommands(undoInputRule, reopenAtom, backward),
       ...Object.fromEntries(['Shift', 'Mod', 'Alt'].map((held) => [`${held}-Backspace`, backward])),
-      ...Object.fromEntries(['Delete', 'Mod-Delete', 'Alt-Delete'].map((key) => [key, chainCommands(unfoldAtCaret, forward)])),
+      ...Object.fromEntries(
+        ['Delete', 'Mod-Delete', 'Alt-Delete'].map((key) => [key, chainCommands(unfoldAtCaret, forward)]),
+      ),
       Tab: endingWord(chainCommands(tab(1), typeTab)),
       'Shift-Tab': tab(-1),
       ArrowLeft: leaveInlineCode(-1),

@@ -10,7 +10,7 @@ import { Units } from './units';
 /** A page with no more blocks than this is laid out whole. */
 const LONG = 500;
 /** In screens: how far a run reaches to either side of its middle, and how near its end may come. */
-const REACH = 2.2;
+const REACH = 1.6;
 const NEAREST = 1.1;
 /** Asking for the real width before blocks are hidden would lay them all out. */
 const USUAL_WIDTH = 700;

@@ -12,7 +12,10 @@ describe('find and replace', () => {
     [{ search: 'cat(\\w+)', replace: 'dog$1', regexp: true }, 2, 'cat [[cat]] [[x|cats]] dog_2 cat'],
   ]) {
     it(`counts links and leaves them, for ${JSON.stringify(asked)}`, () => {
-      let state = EditorState.create({ doc: readMarkdown(PAGE), plugins: [search({ initialQuery: queryFor(asked) })] });
+      let state = EditorState.create({
+        doc: readMarkdown(PAGE),
+        plugins: [search({ initialQuery: queryFor(asked) })],
+      });
       expect(getMatchHighlights(state).find().length).toBe(count);
       replaceAll(state, (transaction) => (state = state.apply(transaction)));
       expect(writeMarkdown(state.doc).trim().replaceAll('\\', '')).toBe(replaced);

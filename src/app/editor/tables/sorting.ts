@@ -4,7 +4,9 @@ const DAY = /^(\d\d?)([./])(\d\d?)\2(\d{4})$/;
 /** Amounts such as `-1,200.50`, `3,5` or `$4` by their value. */
 function amountIn(text: string): number {
   const [, sign, digits] = /^([-−]?)[^\p{L}\d\s-]?\s?(\d[\d.,]*)\s?[^\d\s]{0,3}$/u.exec(text) ?? [];
-  const plain = /,\d{1,2}$/.test(digits ?? '') ? digits?.replaceAll('.', '').replace(',', '.') : digits?.replaceAll(',', '');
+  const plain = /,\d{1,2}$/.test(digits ?? '')
+    ? digits?.replaceAll('.', '').replace(',', '.')
+    : digits?.replaceAll(',', '');
   return Number(plain) * (sign ? -1 : 1);
 }
 
@@ -19,8 +21,15 @@ function hasMonthFirst(texts: readonly string[]): boolean {
 
 function valueOf(text: string, monthFirst: boolean): number {
   const [, first, , second, year] = DAY.exec(text) ?? [];
-  if (year) return Date.UTC(Number(year), Number(monthFirst ? first : second) - 1, Number(monthFirst ? second : first));
-  return MONTH.test(text) && /\d/.test(text) ? Date.parse(text.replace(/(?<=\d)(?:st|nd|rd|th)\b/, '')) : amountIn(text);
+  if (year)
+    return Date.UTC(
+      Number(year),
+      Number(monthFirst ? first : second) - 1,
+      Number(monthFirst ? second : first),
+    );
+  return MONTH.test(text) && /\d/.test(text)
+    ? Date.parse(text.replace(/(?<=\d)(?:st|nd|rd|th)\b/, ''))
+    : amountIn(text);
 }
 
 /** The indices of some cells' texts, sorted: amounts and dates by value, then words, then the empty ones. */
