@@ -136,7 +136,7 @@ test('links are completed to headings, blocks and aliases, keep their page, and 
   await writer.page.getByText('1 page links here').click();
   await expect(writer.role('group', 'Backlinks')).toContainText('see: sums, all');
   await writer.openPage('Note');
-  await writer.write(' #work');
+  await writer.write(' /\n#work');
   await expect(writer.role('option', 'homework')).toBeVisible();
   await writer.press('Enter');
   await complete('[[Budget#re', 'Rent');
@@ -152,7 +152,9 @@ test('links are completed to headings, blocks and aliases, keep their page, and 
   await writer.button('Markdown').click();
   await expect
     .poll(writer.markdown)
-    .toMatch(/start #work\n\n\[\[Budget#Rent]] \[\[Budget#\^\w{6}]] \[\[Budget\|Money]] 🎉 \[\[Budget]]/);
+    .toMatch(
+      /start \/\n\n#work\n\n\[\[Budget#Rent]] \[\[Budget#\^\w{6}]] \[\[Budget\|Money]] 🎉 \[\[Budget]]/,
+    );
   await writer.button('Markdown').click();
 
   await writer.role('link', /\^/).hover();

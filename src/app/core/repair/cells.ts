@@ -53,10 +53,7 @@ export function orderCells(transaction: Y.Transaction, text: Y.Text): void {
     for (const { id, columns, edges } of votes.size > 1 ? rows : []) {
       const order = model.map((column) => columns.indexOf(column)).filter((index) => index >= 0);
       if (order.length !== columns.length || new Set(order).size < order.length) continue;
-      const [moves, slot] = [
-        movesInto(order, edges, true),
-        slotFor('order', nameOf(id), `${columns} ${model}`),
-      ];
+      const [moves, slot] = [movesInto(order, edges, 2), slotFor('order', nameOf(id), `${columns} ${model}`)];
       // Only once, so that two devices cannot undo each other's work for ever.
       if (!moves.length || claimsOf(transaction.doc, slot).length) continue;
       for (const move of moves) writeMove(new Cursor(transaction, text), move);

@@ -5,16 +5,16 @@ import { indexIn, rangeOf } from '../text/flat/ranges';
 import { isShown } from '../text/flat/splice';
 import { markerIn } from '../text/flat/stored-marker';
 import { switchesAfter } from '../text/flat/switches';
-import { NO_FIELDS } from '../text/flat/tokens';
+import { itemDepth, NO_FIELDS } from '../text/flat/tokens';
 import { moveRun } from '../text/flat/write-move';
 import { cursorIn } from './items';
 
 const moveKeyOf = ({ content, deleted }: Y.Item): string =>
   !deleted && content instanceof Y.ContentFormat && content.key.startsWith(`${MOVE}@`) ? content.key : '';
 
-/** In how many list items a marker stands. */
 function depthOf(item: Y.Item): number | undefined {
-  return (isShown(item) ? markerIn(item) : null)?.path.filter(({ type }) => type === 'item').length;
+  const marker = isShown(item) ? markerIn(item) : undefined;
+  return marker && itemDepth(marker);
 }
 
 /** The lines deeper than `depth` that someone who had not seen `end` wrote just after it. */

@@ -98,6 +98,14 @@ export function placed(state: EditorState, slice: Slice): Transaction {
     const code = nodes.code_block.create({ language: 'yaml' }, first.content);
     slice = new Slice(slice.content.replaceChild(0, code), 0, slice.openEnd);
   }
+  // A selection that ran on to the start of a heading brings only a new line.
+  const end = slice.content.lastChild;
+  if (slice.openEnd && slice.content.childCount > 1 && end?.isTextblock && !end.content.size)
+    slice = new Slice(
+      slice.content.replaceChild(slice.content.childCount - 1, nodes.paragraph.create()),
+      slice.openStart,
+      1,
+    );
   const listed = intoList(state, slice);
   if (listed) return listed;
   const transaction = state.tr.replaceSelection(slice);

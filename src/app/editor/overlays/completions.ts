@@ -7,7 +7,7 @@ import { emojiCompletions, tagCompletions } from './word-completions';
 const blocks: CompletionSource = {
   label: 'Insert',
   pattern: /(?<=^|\s)\/((?:\w+ ?\w*)?)$/,
-  options: (query) =>
+  options: (query, { view }) =>
     [...STYLES, ...INSERTABLE]
       .filter(({ label, also = '' }) => ` ${label} ${also}`.toLowerCase().includes(` ${query.toLowerCase()}`))
       .sort(
@@ -17,6 +17,8 @@ const blocks: CompletionSource = {
       .map(({ label, icon, key, run }) => ({
         label,
         icon,
+        // After words, a slash alone may be punctuation.
+        loose: !query && view.state.selection.$from.parentOffset > 1,
         hint: key && keyLabel(key),
         apply: (editor) => editor.run(run),
       })),

@@ -1,9 +1,19 @@
 const MONTH = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b/i;
 const DAY = /^(\d\d?)([./])(\d\d?)\2(\d{4})$/;
 
-/** Amounts such as `-1,200.50`, `3,5` or `$4` by their value. */
+const FRACTION = /^(?:(\d+) )?(\d+)[/⁄](\d+)(?![\d/])/;
+
+/** Amounts such as `-1,200.50`, `3,5`, `$4` or `1½ cups` by their number. */
 function amountIn(text: string): number {
-  const [, sign, digits] = /^([-−]?)[^\p{L}\d\s-]?\s?(\d[\d.,]*)\s?[^\d\s]{0,3}$/u.exec(text) ?? [];
+  const [, whole = 0, above, below] =
+    FRACTION.exec(
+      text
+        .replace(/ ?([¼-¾⅐-⅞])/, ' $1')
+        .trim()
+        .normalize('NFKC'),
+    ) ?? [];
+  if (above) return Number(whole) + Number(above) / Number(below);
+  const [, sign, digits] = /^([-−]?)[^\p{L}\d\s-]?\s?(\d[\d.,]*)\s?\D*$/u.exec(text) ?? [];
   const plain = /,\d{1,2}$/.test(digits ?? '')
     ? digits?.replaceAll('.', '').replace(',', '.')
     : digits?.replaceAll(',', '');

@@ -79,6 +79,7 @@ export const TABLES = {
     (e) => tall(e).after('5').inTable('Move row up'),
     /<td>6<\/td><\/tr>\n<tr><td rowspan="2">1<br>3/,
   ],
+  'fractions sort by value': sorted('¼', '1/3 cup', '1/2', '1 cup', '1¼', '1 1/2 cups', '2 cups'),
   'written dates sort by time': sorted('20 Dec 2026', 'Jan 5th 2027', 'Feb 1 2027', 'Apr 3 2027'),
   'dates that begin with their day sort by time': sorted('20/12/2026', '5/1/2027', '1/2/2027'),
   'cut cells come back': [TABLE, (e) => e.selectCells([1, 0], [2, 1]).cut().paste(), TABLE],
@@ -177,6 +178,11 @@ export const PASTES = {
     '[map](https://a.org)',
     (e) => e.over('map').pasteFrom({ 'text/plain': 'https://b.org' }),
     '[map](https://b.org)',
+  ],
+  'a section that was cut up to the next heading': [
+    '# A\n\na\n\n# B\n\nb',
+    (e) => e.select(1, e.find('B')).cut().after('b').type('\n').paste(),
+    '# B\n\nb\n\n# A\n\na',
   ],
   'a list into an empty bullet': [
     '- a',

@@ -35,7 +35,7 @@ export function reorderingMoves(index: TextIndex, { steps, docs: [doc] }: Steps)
       ...movesInto(
         order,
         [start, ...rest].map((edge) => index.offsetOf(edge)),
-        doc?.resolve(start).parent.type === nodes.table_row,
+        doc?.resolve(start).parent.type === nodes.table_row ? 2 : 1,
       ),
     );
   }

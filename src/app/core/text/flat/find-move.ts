@@ -2,7 +2,7 @@ import { equalityDeep } from 'lib0/function';
 import type { StoredToken } from './stored-text';
 import { isTablePart } from './table-parts';
 import type { TextEdit, TextOperation } from './text-edit';
-import { lengthOf, type Token } from './tokens';
+import { itemDepth, lengthOf, type Token } from './tokens';
 
 /** An operation, or insertions in a row, with its offset before the edit. */
 interface Part {
@@ -41,10 +41,23 @@ export function withMoveFound(
       const markers = deleted
         .filter((token) => token.kind === 'marker')
         .map(({ item, marker }, index) => ({ id: item.id, marker: now[index]?.marker ?? marker }));
-      return { ...asMove(parts, source, target), markers: [...edit.markers, ...markers] };
+      const [from, to] = [Math.min(source.at, target.at), Math.max(source.at + length, target.at)];
+      const depth = depthAround(slice(stored, from - offset, to - from), inserted);
+      return { ...asMove(parts, source, target, depth), markers: [...edit.markers, ...markers] };
     }
   }
   return edit;
+}
+
+/** In how many list items all these tokens stay. */
+function depthAround(...stretches: readonly (readonly (Token | null)[])[]): number {
+  const depths = stretches
+    .flat()
+    .flatMap((token) => (token?.kind === 'marker' ? itemDepth(token.marker) - 1 : []));
+  return Math.max(
+    0,
+    depths.reduce((least, each) => Math.min(least, each)),
+  );
 }
 
 function partsOf(operations: readonly TextOperation[]): Part[] {
@@ -59,7 +72,12 @@ function partsOf(operations: readonly TextOperation[]): Part[] {
   return parts;
 }
 
-function asMove(parts: readonly Part[], source: Part, target: Part): Omit<TextEdit, 'markers'> {
+function asMove(
+  parts: readonly Part[],
+  source: Part,
+  target: Part,
+  depth: number,
+): Omit<TextEdit, 'markers'> {
   const length = deletedBy(source);
   const restOf = (part: Part): TextOperation[] =>
     part === source ? [{ retain: length }] : part === target ? [] : part.operations;
@@ -71,10 +89,11 @@ function asMove(parts: readonly Part[], source: Part, target: Part): Omit<TextEd
         (sum, each) => sum + ('insert' in each ? lengthOf(each.insert) : 'retain' in each ? each.retain : 0),
         0,
       );
-  return {
-    operations: parts.flatMap(restOf),
-    moves: [{ from: offsetOf(source), length, to: offsetOf(target) }],
-  };
+  const [from, to] = [offsetOf(source), offsetOf(target)];
+  // The end of an item is outside a peer's move of that item. So a child goes down by the others going up.
+  const move =
+    depth && to > from ? { from: from + length, length: to - from - length, to: from } : { from, length, to };
+  return { operations: parts.flatMap(restOf), moves: [{ ...move, depth }] };
 }
 
 function slice(

@@ -54,3 +54,8 @@ export function isFields(value: unknown): value is Fields {
 export function containerKind(type: string): string {
   return type === 'ordered_list' ? 'bullet_list' : type;
 }
+
+/** In how many list items a block stands. */
+export function itemDepth({ path }: Marker): number {
+  return path.filter(({ type }) => type === 'item').length;
+}

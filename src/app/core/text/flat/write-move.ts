@@ -10,15 +10,15 @@ export interface Move {
   readonly from: number;
   readonly length: number;
   readonly to: number;
-  /** It is within a row, and so holds over what others do to that row meanwhile. */
-  readonly inRow?: boolean;
+  /** In how many items, tables and rows it stays. It holds over what others do to those meanwhile. */
+  readonly depth?: number;
 }
 
-/** More turns than anyone moves one row while apart. */
-const HEAD_START = 100;
+/** More turns than anyone moves what is around it while apart. */
+const headStart = (depth: number): number => (depth ? 30 ** Math.min(depth, 6) : 0);
 
 /** `start` is at the start of the text. */
-export function writeMove(start: Cursor, { from, length, to, inRow }: Move): void {
+export function writeMove(start: Cursor, { from, length, to, depth = 0 }: Move): void {
   const [source, target, runs] = [start.copy(), start.copy(), [] as Run[]];
   target.pass(to);
   source.pass(from);
@@ -28,7 +28,7 @@ export function writeMove(start: Cursor, { from, length, to, inRow }: Move): voi
   }
   const moved = asOne(source, runs) ?? runs;
   // One turn for all, or a rival move would win some of the runs and tear the block apart.
-  const turn = moved.reduce((most, run) => Math.max(most, turnOf(run)), 0) + (inRow ? HEAD_START : 0);
+  const turn = moved.reduce((most, run) => Math.max(most, turnOf(run)), 0) + headStart(depth);
   let pointer = target.gapAhead().last;
   for (const { before, after } of moved)
     pointer = moveRun(start, before.last, after.last, pointer, to < from ? 'rising' : 'block', turn);
@@ -74,7 +74,7 @@ export function moveRun(
 }
 
 /** The moves that put neighbouring stretches in an order. `edges` are their offsets, and then the end of the last. */
-export function movesInto(order: readonly number[], edges: readonly number[], inRow: boolean): Move[] {
+export function movesInto(order: readonly number[], edges: readonly number[], depth: number): Move[] {
   const lengthOf = (index: number): number => (edges[index + 1] ?? 0) - (edges[index] ?? 0);
   const waiting = [...order.keys()];
   let to = edges[0] ?? 0;
@@ -84,7 +84,7 @@ export function movesInto(order: readonly number[], edges: readonly number[], in
       from: waiting.slice(0, place).reduce((sum, each) => sum + lengthOf(each), to),
       length: lengthOf(index),
       to,
-      inRow,
+      depth,
     };
     waiting.splice(place, 1);
     to += move.length;

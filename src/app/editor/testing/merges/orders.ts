@@ -7,6 +7,7 @@ const inTable = (needle, label) => (editor) => editor.after(needle).inTable(labe
 const sort = inTable('Rome', 'Sort ascending');
 const swap = inTable('Rome', 'Move column right');
 const LIST = '- one\n  - kid\n- two\n- three';
+const FAMILY = '- one\n  - aa\n  - bb\n  - cc\n- two';
 const down = (editor) => editor.after('one').format('moveDown');
 const page = (yaml, body = 'First words') => `---\n${yaml}\n---\n\n${body}`;
 const rewrite =
@@ -90,6 +91,30 @@ export const ORDERS = {
     (editor) => editor.after('one').format('moveUp'),
     (editor) => editor.after('one').type('\n').press('Tab').type('new'),
     '- one\n  - new\n- zero\n- two',
+  ],
+  'an item moved, and its last child moved up': [
+    FAMILY,
+    down,
+    (editor) => editor.after('cc').format('moveUp'),
+    '- two\n- one\n  - aa\n  - cc\n  - bb',
+  ],
+  'an item moved, and a child moved to the top': [
+    FAMILY,
+    down,
+    (editor) => editor.after('bb').format('moveUp'),
+    '- two\n- one\n  - bb\n  - aa\n  - cc',
+  ],
+  'an item moved, and a child moved to the end': [
+    FAMILY,
+    down,
+    (editor) => editor.after('bb').format('moveDown'),
+    '- two\n- one\n  - aa\n  - cc\n  - bb',
+  ],
+  'a table moved, and sorted': [
+    `${TRIP}\n\nend`,
+    (editor) => editor.after('Rome').format('moveDown'),
+    sort,
+    `end\n\n${table('City,Cost', 'Bari,10', 'Pisa,20', 'Rome,30')}`,
   ],
   'a child moved, and a grandchild added': [
     '- top\n  - one\n  - two',
