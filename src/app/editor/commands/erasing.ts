@@ -1,6 +1,5 @@
 import { joinTextblockBackward, lift, setBlockType } from 'prosemirror-commands';
 import type { Node, ResolvedPos } from 'prosemirror-model';
-import { liftListItem } from 'prosemirror-schema-list';
 import {
   Selection,
   TextSelection,
@@ -11,7 +10,7 @@ import {
 import { canJoin, liftTarget } from 'prosemirror-transform';
 import { isCovered } from '../../core/text/model/merged-cells';
 import { nodes } from '../../core/text/model/schema';
-import { isInBulletLine } from './lists';
+import { isInBulletLine, outdentItem } from './lists';
 import { isList } from './toggles';
 
 // Backspace and Delete at the edge of a block. One press takes at most one thing away: a block's style, a boundary, a
@@ -136,7 +135,7 @@ const unwrap: Command = (state, dispatch) => {
     $from.index(-2) > 0 &&
     ($from.node(-1).childCount > 1 ||
       (parent.content.size > 0 && isEmptyItem($from.node(-2).child($from.index(-2) - 1))));
-  if (type === nodes.item) return !joins && liftListItem(nodes.item)(state, dispatch);
+  if (type === nodes.item) return !joins && outdentItem(state, dispatch);
   // The rest of a callout or a footnote would take the place of its first line.
   const range = type !== nodes.quote && $from.blockRange(state.doc.resolve($from.end(-1)));
   const target = range ? liftTarget(range) : null;

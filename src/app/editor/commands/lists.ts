@@ -1,9 +1,9 @@
 import type { Attrs, Node, NodeType, ResolvedPos } from 'prosemirror-model';
-import { splitListItem, wrapInList } from 'prosemirror-schema-list';
+import { liftListItem, splitListItem, wrapInList } from 'prosemirror-schema-list';
 import type { Command, EditorState } from 'prosemirror-state';
 import { nodes } from '../../core/text/model/schema';
 import { setChecked } from '../../core/text/model/tasks';
-import { ancestor } from './toggles';
+import { ancestor, isList } from './toggles';
 
 export const isItem = ({ type }: Node): boolean => type === nodes.item;
 
@@ -48,6 +48,19 @@ export const splitItem: Command = (state, dispatch) =>
     if (item) setChecked(transaction, item.position, false);
     dispatch?.(transaction);
   });
+
+/** Further sublists of the parent go under the item that passes them, and not under an item with no line. */
+export const outdentItem: Command = (state, dispatch) =>
+  liftListItem(nodes.item)(
+    state,
+    dispatch &&
+      ((transaction) => {
+        const item = ancestor(transaction.selection.$to, isItem);
+        const end = item ? item.position + item.node.nodeSize : 0;
+        const next = item && transaction.doc.resolve(end).nodeAfter?.firstChild;
+        dispatch(next && isList(next) ? transaction.join(end) : transaction);
+      }),
+  );
 
 /** Makes the item at the caret a plain one of a kind of list, and leaves those around it as they are. */
 export function retypeItem(type: NodeType, attrs: Attrs | null): Command {

@@ -1,4 +1,5 @@
 import { Plugin, type EditorState, type Transaction } from 'prosemirror-state';
+import { ReplaceStep } from 'prosemirror-transform';
 import { isTyping, touchedRange } from '../../core/text/binding/step-ranges';
 import { FROM_STORE } from '../../core/text/binding/text-binding';
 import { marks, nodes } from '../../core/text/model/schema';
@@ -6,6 +7,7 @@ import { tidyTables } from '../../core/text/model/tidy-tables';
 import { markdown } from '../clipboard/engines';
 import { contextOf } from '../context/context';
 import { pinLinks } from '../links/wiki-links';
+import { followAddresses } from './addresses';
 
 /** What follows from the user's own edits. A peer's edit gets no answer: their own editor has done this. */
 export function upkeep(): Plugin {
@@ -15,13 +17,16 @@ export function upkeep(): Plugin {
       if (!own.length) return null;
       if (state.selection.$from.parent.type === nodes.definition) return retargetLinks(state);
       const steps = { steps: own.flatMap((each) => each.steps), docs: own.flatMap((each) => each.docs) };
-      if (isTyping(steps)) return null;
       const { from, to } = touchedRange(steps);
       const { size } = state.doc.content;
       const end = Math.min(size, Math.max(from, to + size - before.doc.content.size));
       const transaction = state.tr;
-      pinLinks(contextOf(state), transaction, from, end, before.doc.slice(from, to).content);
-      tidyTables(transaction, from, end);
+      if (steps.steps.some((step) => step instanceof ReplaceStep))
+        for (const edge of new Set([from, end])) followAddresses(transaction, edge);
+      if (!isTyping(steps)) {
+        pinLinks(contextOf(state), transaction, from, end, before.doc.slice(from, to).content);
+        tidyTables(transaction, from, end);
+      }
       return transaction.docChanged ? transaction.setStoredMarks(state.storedMarks) : null;
     },
   });

@@ -1,6 +1,6 @@
 import { chainCommands, exitCode, setBlockType, toggleMark } from 'prosemirror-commands';
 import { Fragment, type Attrs, type MarkType } from 'prosemirror-model';
-import { liftListItem, sinkListItem } from 'prosemirror-schema-list';
+import { sinkListItem } from 'prosemirror-schema-list';
 import type { Command } from 'prosemirror-state';
 import { isInTable } from 'prosemirror-tables';
 import type { EditorView } from 'prosemirror-view';
@@ -10,7 +10,7 @@ import { pickFiles, recordVoice } from '../clipboard/clipboard';
 import { copyAsMarkdown } from '../clipboard/copy';
 import { addProperties, deleteBlock, insertMath } from '../commands/blocks';
 import { addFootnote } from '../commands/footnotes';
-import { isTask, setTasks } from '../commands/lists';
+import { isTask, outdentItem, setTasks } from '../commands/lists';
 import { settle } from '../commands/suggestions';
 import {
   alignBlocks,
@@ -158,7 +158,7 @@ export const FORMATS = {
     label: 'Outdent',
     icon: 'outdent',
     key: 'Mod-[',
-    run: chainCommands(indentCellItems(-1), liftListItem(nodes.item)),
+    run: chainCommands(indentCellItems(-1), outdentItem),
   },
   indent: {
     label: 'Indent',

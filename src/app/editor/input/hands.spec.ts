@@ -43,6 +43,23 @@ describe('the editor does what the hands expect:', () => {
     ]);
   });
 
+  for (const [name, act, links] of [
+    ['corrected', (e) => e.after('v1').key('Backspace').type('2'), ['https://a.org/v2/x']],
+    ['made longer', (e) => e.after('/x').type('.y, and'), ['https://a.org/v1/x.y']],
+    ['shortened', (e) => e.after('/x').key('Backspace'), ['https://a.org/v1/']],
+    ['parted by a space', (e) => e.after('v1').type(' '), ['https://a.org/v1']],
+    ['parted by Enter', (e) => e.after('v1').type('\n'), ['https://a.org/v1']],
+    ['no address any more', (e) => e.over('https://').erase(), []],
+  ]) {
+    it(`leads where an address reads once it is ${name}`, async () => {
+      const found = [];
+      act(await open('see https://a.org/v1/x z')).doc.descendants(
+        ({ text, marks: [mark] }) => void (mark && found.push([text, mark.attrs.href])),
+      );
+      expect(found).toEqual(links.map((link) => [link, link]));
+    });
+  }
+
   it('opens a fold that a selection passes over without its heading', async () => {
     const editor = (await open('# A\n\nhidden\n\n# B')).after('A').format('fold');
     expect(foldsOf(editor.over('A', 'B').view.state).length).toBe(1);

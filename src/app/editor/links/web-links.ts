@@ -1,4 +1,4 @@
-import type { Mark } from 'prosemirror-model';
+import type { Mark, ResolvedPos } from 'prosemirror-model';
 import type { EditorState, Transaction } from 'prosemirror-state';
 import type { EditorView } from 'prosemirror-view';
 import { parsePageUrl } from '../../core/text/model/addresses';
@@ -17,7 +17,12 @@ export interface LinkRange {
 
 /** The whole link that the selection lies in. */
 export function linkAt({ selection: { $from, from, to } }: EditorState): LinkRange | null {
-  if (!$from.parent.inlineContent) return null;
+  return linksIn($from).find((range) => range.from <= from && to <= range.to) ?? null;
+}
+
+/** Those of the block around a position. */
+export function linksIn($from: ResolvedPos): LinkRange[] {
+  if (!$from.parent.inlineContent) return [];
   const ranges: LinkRange[] = [];
   $from.parent.forEach((child, offset) => {
     const mark = marks.link.isInSet(child.marks);
@@ -26,7 +31,7 @@ export function linkAt({ selection: { $from, from, to } }: EditorState): LinkRan
     const continued = mark && last?.to === start && last.mark.eq(mark) ? ranges.pop() : null;
     if (mark) ranges.push({ from: continued?.from ?? start, to: start + child.nodeSize, mark });
   });
-  return ranges.find((range) => range.from <= from && to <= range.to) ?? null;
+  return ranges;
 }
 
 /** Links the selection, or changes the link that it lies in. An empty address removes the link. */

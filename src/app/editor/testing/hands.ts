@@ -243,6 +243,11 @@ export const KEYS = {
     (e) => e.over('aa').erase().before('bb').key('Backspace'),
     '- [x] bb',
   ],
+  'an outdented item takes the sublists below it': [
+    '1. one\n   - aa\n   - bb\n   1. two\n2. end',
+    (e) => e.after('aa').key('Shift+Tab'),
+    '1. one\n2. aa\n   - bb\n   1. two\n3. end',
+  ],
   'Delete joins two items': ['- aa\n- bb\n  - cc', (e) => e.after('aa').key('Delete'), '- aabb\n  - cc'],
   'undoing a format keeps the last character': [
     '',
