@@ -215,7 +215,8 @@ test('a picture has a caption, is enlarged, and is copied as a picture', async (
   await writer.button('Enlarge').click();
   await expect(writer.role('dialog', 'leaf')).toContainText('A leaf');
   await writer.press('Escape');
-  await writer.content.focus();
+  await expect(writer.field('Caption')).toBeVisible();
+  await expect(writer.content).toBeFocused();
   await writer.press('Control+c');
   await expect
     .poll(() => writer.page.evaluate(async () => (await navigator.clipboard.read())[0].types))

@@ -36,7 +36,7 @@ export function clicks(): Plugin {
             target.closest('.image') &&
             (wasSelected || event.detail > 1 || !view.editable)
           )
-            enlarge(target);
+            enlarge(target, () => view.editable && view.focus());
           if (!link) return false;
           event.preventDefault();
           const href = link.dataset['href'];

@@ -158,8 +158,9 @@ export class Bubble {
   }
 
   protected enlarge(): void {
-    const image = this.editor().view.dom.querySelector('.ProseMirror-selectednode > img');
-    if (image instanceof HTMLImageElement) enlarge(image);
+    const { view } = this.editor();
+    const image = view.dom.querySelector('.ProseMirror-selectednode > img');
+    if (image instanceof HTMLImageElement) enlarge(image, () => view.focus());
   }
 
   protected unlink(): void {
