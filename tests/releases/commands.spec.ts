@@ -93,8 +93,9 @@ for (const release of RELEASES) {
       expect(now).toEqual(then);
 
       const bodies = (files) =>
-        Object.entries(files).map(([name, text]) => [name, text.split('<body').at(-1)]);
+        Object.entries(files).map(([name, text]) => [name, text.split('</style>').at(-1)]);
       const [thenHtml, nowHtml] = both((build) => bodies(filesIn(converted(build, input, '--to', 'html'))));
+      expect(String(thenHtml)).toContain('<strong>done</strong>');
       expect(nowHtml).toEqual(thenHtml);
 
       const json = join(scratchFolder(), 'notebook.json');

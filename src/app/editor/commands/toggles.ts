@@ -1,6 +1,5 @@
 import { setBlockType, wrapIn } from 'prosemirror-commands';
 import type { Attrs, MarkType, Node, NodeType, ResolvedPos } from 'prosemirror-model';
-import { liftListItem, wrapInList } from 'prosemirror-schema-list';
 import { TextSelection, type Command, type EditorState } from 'prosemirror-state';
 import { liftTarget } from 'prosemirror-transform';
 import { marks, nodes } from '../../core/text/model/schema';
@@ -57,16 +56,6 @@ export function toggleWrapper(type: NodeType): Command {
     const target = range && liftTarget(range);
     if (!range || target === null) return wrapIn(type)(state, dispatch);
     dispatch?.(state.tr.lift(range, target).scrollIntoView());
-    return true;
-  };
-}
-
-export function toggleList(type: NodeType): Command {
-  return (state, dispatch) => {
-    const list = ancestor(state.selection.$from, isList);
-    if (!list) return wrapInList(type)(state, dispatch);
-    if (list.node.type === type) return liftListItem(nodes.item)(state, dispatch);
-    dispatch?.(state.tr.setNodeMarkup(list.position, type));
     return true;
   };
 }

@@ -10,7 +10,8 @@ import { pickFiles, recordVoice } from '../clipboard/clipboard';
 import { copyAsMarkdown } from '../clipboard/copy';
 import { addProperties, deleteBlock, insertMath } from '../commands/blocks';
 import { addFootnote } from '../commands/footnotes';
-import { isTask, outdentItem, setTasks } from '../commands/lists';
+import { toggleList, toggleTasks } from '../commands/list-toggles';
+import { isTask, outdentItem } from '../commands/lists';
 import { settle } from '../commands/suggestions';
 import {
   alignBlocks,
@@ -22,7 +23,6 @@ import {
   isInside,
   startSource,
   toggleBlock,
-  toggleList,
   toggleWrapper,
 } from '../commands/toggles';
 import { startComment } from '../decorations/comment-marks';
@@ -172,12 +172,7 @@ export const FORMATS = {
     icon: 'tasks',
     key: 'Mod-Shift-9',
     also: 'todo checkbox',
-    ...listing(
-      (state, dispatch) => setTasks(isTask(state) ? null : false)(state, dispatch),
-      isTask,
-      'open',
-      'done',
-    ),
+    ...listing(toggleTasks, isTask, 'open', 'done'),
   },
   callout: {
     label: 'Callout',

@@ -248,6 +248,27 @@ export const KEYS = {
     (e) => e.after('aa').key('Shift+Tab'),
     '1. one\n2. aa\n   - bb\n   1. two\n3. end',
   ],
+  'all made tasks keep their ticks': [
+    '- [x] hat\n- coat\n\nsocks',
+    (e) => e.press('Ctrl+a').format('tasks'),
+    '- [x] hat\n- [ ] coat\n- [ ] socks',
+  ],
+  'a line above joins the tasks': [
+    'socks\n\n- [x] hat',
+    (e) => e.over('socks', 'hat').format('tasks'),
+    '- [ ] socks\n- [x] hat',
+  ],
+  'tasks lose their boxes together': [
+    '- [x] hat\n- [ ] coat',
+    (e) => e.press('Ctrl+a').format('tasks'),
+    '- hat\n- coat',
+  ],
+  'all of a list is numbered': ['- aa\n- bb', (e) => e.press('Ctrl+a').format('numbers'), '1. aa\n2. bb'],
+  'lines and a list are numbered as one': [
+    '# T\n\naa\n\n- bb\n\ncc',
+    (e) => e.press('Ctrl+a').format('numbers'),
+    '# T\n\n1. aa\n2. bb\n3. cc',
+  ],
   'Delete joins two items': ['- aa\n- bb\n  - cc', (e) => e.after('aa').key('Delete'), '- aabb\n  - cc'],
   'undoing a format keeps the last character': [
     '',
