@@ -71,6 +71,9 @@ export function copy(view: EditorView, event: ClipboardEvent): string | null {
   return own;
 }
 
+const startsInCell = ({ selection }: EditorState): boolean =>
+  selection.$from.parent.type === nodes.table_cell;
+
 export function cut(view: EditorView, event: ClipboardEvent): boolean {
   const own = copy(view, event);
   if (own === null || !view.editable) return own !== null;
@@ -80,13 +83,16 @@ export function cut(view: EditorView, event: ClipboardEvent): boolean {
   if (state.selection instanceof CellSelection) deleteCellSelection(state, (made) => (transaction = made));
   else transaction.deleteSelection();
   view.dispatch(withIntent(transaction.scrollIntoView(), { kind: 'cut' }));
-  lastCuts.set(view, {
-    own,
-    before: state.doc,
-    end: state.selection.to,
-    after: view.state.doc,
-    selection: view.state.selection,
-  });
+  // A caret that has fallen into a neighbouring table is not where the cut was.
+  if (startsInCell(view.state) && !startsInCell(state)) lastCuts.delete(view);
+  else
+    lastCuts.set(view, {
+      own,
+      before: state.doc,
+      end: state.selection.to,
+      after: view.state.doc,
+      selection: view.state.selection,
+    });
   return true;
 }
 

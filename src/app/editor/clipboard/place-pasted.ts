@@ -80,7 +80,11 @@ function intoTable(state: EditorState, slice: Slice): Transaction {
   const blocks = slice.content.content;
   const [first] = blocks;
   if (first?.type === nodes.table && blocks.length === 1) return fillCells(state, first);
-  const lines = first?.isBlock ? Fragment.from(asLines(blocks)) : slice.content;
+  let lines = first?.isBlock ? Fragment.from(asLines(blocks)) : slice.content;
+  // An item begins a line.
+  const before = state.selection.$from.nodeBefore?.type;
+  if (lines.firstChild?.type === nodes.cell_item && before && before !== nodes.line_break)
+    lines = before === nodes.cell_item ? lines.cut(1) : lines.addToStart(nodes.line_break.create());
   if (!(state.selection instanceof CellSelection)) return state.tr.replaceSelection(new Slice(lines, 0, 0));
   return fillCells(
     state,

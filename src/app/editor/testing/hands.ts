@@ -147,6 +147,16 @@ export const TABLES = {
     (e) => coloured(e.after('1'), 'Red cell'),
     '<table>\n<tr><th>a</th></tr>\n<tr><td style="background-color: #fecaca">1</td></tr>\n</table>',
   ],
+  'a list after a cell’s text': [
+    table('a', 'x'),
+    (e) => e.after('x').pasteFrom({ 'text/plain': '- p\n  - q' }),
+    /x<ul><li>p<ul><li>q/,
+  ],
+  'a list from under a table goes into its last cell': [
+    `${table('a', '')}\n\n- pp\n- qq`,
+    (e) => e.over('pp', 'qq').cut().cell(1, 0).paste(),
+    /^\| <ul><li>pp<\/li><li>qq/m,
+  ],
   'tasks in a cell': [
     table('a', ''),
     (e) => e.cell(1, 0).type('[ ] x').tick().type('\ny'),
