@@ -1,5 +1,6 @@
 import type * as Y from 'yjs';
 import { readTokens } from '../text/flat/stored-text';
+import { ROW } from '../text/flat/table-parts';
 import { carryOver } from './carry-over';
 import { joinTwinCells, orderCells } from './cells';
 import { renumberFootnotes } from './footnotes';
@@ -22,7 +23,7 @@ export function repair(transaction: Y.Transaction, texts: readonly Y.Text[]): bo
     joinFrontMatter(transaction, markers);
     joinTwinCells(transaction, markers);
     renumberFootnotes(transaction, markers);
-    orderCells(transaction, text);
+    if (markers.some(({ marker }) => marker.type === ROW)) orderCells(transaction, text);
     followParents(transaction, text);
   }
   partProperties(transaction);

@@ -5,7 +5,7 @@ import { ReplaceStep } from 'prosemirror-transform';
 import type { EditorView } from 'prosemirror-view';
 import { asLines } from '../../core/html/block-builder';
 import { nodes } from '../../core/text/model/schema';
-import { isInBulletLine } from '../commands/lists';
+import { isEmptyItem, isInBulletLine } from '../commands/lists';
 import { isList } from '../commands/toggles';
 import { fillCells } from '../tables/fill-cells';
 import { lastCuts } from './copy';
@@ -55,7 +55,7 @@ function intoList(
   const items = itemsIn(blocks);
   const [atStart, atEnd] = [from === $from.start(), to === $from.end()];
   // A selection may run on to the very start of the next item.
-  const spills = openEnd > 0 && items.length > 1 && items.at(-1)?.nodeSize === 4;
+  const spills = openEnd > 0 && items.length > 1 && isEmptyItem(items.at(-1));
   if (spills && atStart) items.pop();
   if (atStart && atEnd && item.childCount === 1) {
     const alone = $from.node(-2).childCount === 1 && !openStart;

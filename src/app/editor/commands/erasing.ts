@@ -10,7 +10,7 @@ import {
 import { canJoin, liftTarget } from 'prosemirror-transform';
 import { isCovered } from '../../core/text/model/merged-cells';
 import { nodes } from '../../core/text/model/schema';
-import { isInBulletLine, outdentItem } from './lists';
+import { isEmptyItem, isInBulletLine, outdentItem } from './lists';
 import { isList } from './toggles';
 
 // Backspace and Delete at the edge of a block. One press takes at most one thing away: a block's style, a boundary, a
@@ -19,7 +19,6 @@ import { isList } from './toggles';
 type Direction = -1 | 1;
 
 const isWalled = ({ type }: Node): boolean => !!type.spec.code || type === nodes.table_cell;
-const isEmptyItem = ({ type, nodeSize }: Node): boolean => type === nodes.item && nodeSize === 4;
 const isBlank = (row: Node): boolean => row.children.every(({ content }) => !content.size);
 
 /** The nearest place for the caret, or divider, beyond a position between blocks. */

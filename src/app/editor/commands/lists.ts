@@ -7,6 +7,8 @@ import { ancestor, isList } from './toggles';
 
 export const isItem = ({ type }: Node): boolean => type === nodes.item;
 
+export const isEmptyItem = (node?: Node): boolean => node?.type === nodes.item && node.nodeSize === 4;
+
 /** Whether a position is in the line that has an item's bullet. */
 export function isInBulletLine($position: ResolvedPos): boolean {
   return $position.parent.type === nodes.paragraph && isItem($position.node(-1)) && !$position.index(-1);

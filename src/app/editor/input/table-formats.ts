@@ -10,15 +10,13 @@ import {
 } from '../tables/commands';
 import { occasional, type Format } from './format';
 
-export const TABLE_ADDITIONS: readonly Format[] = [
-  occasional('Add row above', 'rowAbove', addRow(false)),
-  occasional('Add row below', 'rowBelow', addRow(true)),
-  occasional('Add column before', 'columnBefore', addColumn(false)),
-  occasional('Add column after', 'columnAfter', addColumn(true)),
-];
-
 export const TABLE_FORMATS: readonly (readonly Format[])[] = [
-  TABLE_ADDITIONS,
+  [
+    occasional('Add row above', 'rowAbove', addRow(false)),
+    occasional('Add row below', 'rowBelow', addRow(true)),
+    occasional('Add column before', 'columnBefore', addColumn(false)),
+    occasional('Add column after', 'columnAfter', addColumn(true)),
+  ],
   [occasional('Merge cells', 'mergeCells', mergeCells), occasional('Split cell', 'splitCell', splitCells)],
   [
     occasional('Move row up', 'up', moveLines('rows', -1)),

@@ -31,7 +31,7 @@ export function insertTable(header: readonly Fragment[], bodyRows: number): Comm
 }
 
 /** The selected cells, and all of each merge that they touch. */
-export function selectedArea(state: EditorState): TableRect {
+function selectedArea(state: EditorState): TableRect {
   const rect = selectedRect(state);
   for (let grown = true; grown;) {
     const before = JSON.stringify([rect.top, rect.left, rect.bottom, rect.right]);
